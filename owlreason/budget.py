@@ -1,0 +1,72 @@
+"""Time and memory limits, and progress reports.
+
+This module stays uncompiled on purpose: when a compiled loop calls `Budget.check`, the
+interpreter runs, and that is what delivers Ctrl-C.
+"""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable
+
+from owlreason.errors import ResourceLimitError
+
+Progress = Callable[[str, int, int], None]
+"""Called with the phase, the steps done and the steps in all (0 if not known)."""
+
+_MEMORY_CHECK_SECONDS = 0.02
+
+
+class Budget:
+    """What one call may spend. Long loops call `check` every few milliseconds."""
+
+    def __init__(
+        self,
+        seconds: float | None = None,
+        memory_bytes: int | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        self.seconds = seconds
+        self.memory_bytes = memory_bytes
+        self.progress = progress
+        self._next_memory_check = 0.0
+        self.restart()
+
+    def restart(self) -> None:
+        """Start the clock again, for the next call."""
+        self._deadline = None if self.seconds is None else time.monotonic() + self.seconds
+
+    def remaining(self) -> float | None:
+        """The seconds left, or None without a time limit."""
+        return None if self._deadline is None else self._deadline - time.monotonic()
+
+    def check(self) -> None:
+        """Raise `ResourceLimitError` if time or memory has run out."""
+        now = time.monotonic()
+        if self._deadline is not None and now > self._deadline:
+            raise ResourceLimitError(f"no answer within {self.seconds:g} s")
+        if self.memory_bytes is not None and now > self._next_memory_check:
+            self._next_memory_check = now + _MEMORY_CHECK_SECONDS
+            if resident_bytes() > self.memory_bytes:
+                raise ResourceLimitError(f"no answer within {self.memory_bytes >> 20} MB of memory")
+
+    def report(self, phase: str, done: int = 0, total: int = 0) -> None:
+        """Tell the caller how far the work is, and check the limits."""
+        if self.progress is not None:
+            self.progress(phase, done, total)
+        self.check()
+
+
+def resident_bytes() -> int:
+    """The memory that this process holds; its peak where the system tells no more."""
+    if sys.platform == "win32":
+        return 0
+    import resource
+
+    try:
+        with open("/proc/self/statm", "rb") as statm:
+            return int(statm.read().split()[1]) * resource.getpagesize()
+    except OSError:
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        return peak if sys.platform == "darwin" else peak * 1024

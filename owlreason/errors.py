@@ -1,0 +1,44 @@
+"""The errors and the warning that callers see."""
+
+from __future__ import annotations
+
+
+class OwlReasonError(Exception):
+    """Base of every error that owlreason raises on purpose."""
+
+
+class InputError(OwlReasonError):
+    """The input cannot be used. `file`, `line` and `column` say where, when they are known."""
+
+    def __init__(
+        self,
+        cause: str,
+        file: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+    ) -> None:
+        super().__init__(cause, file, line, column)
+        self.cause = cause
+        self.file = file
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        place = [self.file] if self.file else []
+        if self.line is not None:
+            place.append(f"line {self.line}")
+        if self.column is not None:
+            place.append(f"column {self.column}")
+        return f"{', '.join(place)}: {self.cause}" if place else self.cause
+
+
+class InconsistentOntologyError(OwlReasonError):
+    """The ontology has no model, so everything follows from it."""
+
+
+class ResourceLimitError(OwlReasonError):
+    """Time or memory ran out. The answer is unknown, not "no"."""
+
+
+class IncompleteWarning(UserWarning):
+    """Part of the input was not used: what is inferred holds, but more may follow."""

@@ -1,0 +1,43 @@
+"""A document's content as axioms, with what could not be used."""
+
+from __future__ import annotations
+
+from typing import final
+
+from owlreason.model.axioms import Annotation, Axiom
+
+
+@final
+class Skipped:
+    """An axiom or a triple that reasoning leaves out, and why.
+
+    One of `axiom` and `triple` is set; `triple` holds three terms in N-Triples spelling.
+    """
+
+    def __init__(
+        self, reason: str, axiom: Axiom | None = None, triple: tuple[str, str, str] | None = None
+    ) -> None:
+        self.reason = reason
+        self.axiom = axiom
+        self.triple = triple
+
+    def __str__(self) -> str:
+        what = repr(self.axiom) if self.triple is None else " ".join(self.triple)
+        return f"{what}: {self.reason}"
+
+    def __repr__(self) -> str:
+        return f"<Skipped {self}>"
+
+
+@final
+class Ontology:
+    """Axioms with their header."""
+
+    def __init__(self, axioms: list[Axiom] | None = None) -> None:
+        self.axioms: list[Axiom] = [] if axioms is None else axioms
+        self.iri: str | None = None
+        self.version_iri: str | None = None
+        self.imports: list[str] = []
+        self.annotations: list[Annotation] = []
+        self.prefixes: dict[str, str] = {}
+        self.skipped: list[Skipped] = []
