@@ -1,0 +1,1 @@
+"""Files and text: detection, imports, readers, writers, Manchester and DL notation."""
