@@ -1,0 +1,1 @@
+"""RDF triples to axioms and back."""

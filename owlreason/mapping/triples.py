@@ -1,0 +1,137 @@
+"""A set of RDF triples as three columns of integers, in the order of the document."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+from owlreason.mapping.vocabulary import SPELLINGS
+
+Triple = tuple[str, str, str]
+
+_BUILT_IN_IDS: Final = {spelling: term for term, spelling in enumerate(SPELLINGS)}
+
+
+@final
+class Triples:
+    """Triples without duplicates. Terms are strings in N-Triples spelling (see `terms`).
+
+    Row `n` is `subjects[n]`, `predicates[n]`, `objects[n]`, which index `terms`. The terms of
+    `vocabulary` always come first, whether or not a triple uses them.
+    """
+
+    def __init__(self) -> None:
+        self.terms: list[str] = SPELLINGS.copy()
+        self.ids: dict[str, int] = _BUILT_IN_IDS.copy()
+        self.subjects = vec[i32]()
+        self.predicates = vec[i32]()
+        self.objects = vec[i32]()
+        self.prefixes: dict[str, str] = {}
+        # The rdflib objects that terms were made from, by term number (see `graphs.node_of`).
+        self.nodes: dict[int, Any] = {}
+        # An open-addressing hash table of rows, -1 where free, at most half full.
+        self._slots = vec[i32]([-1] * 16)
+
+    def intern(self, spelling: str) -> int:
+        """The number of a term, which is added if it is new."""
+        term = self.ids.get(spelling)
+        return self.new_term(spelling) if term is None else term
+
+    def new_term(self, spelling: str) -> int:
+        """Add a term that is known to be new."""
+        term = len(self.terms)
+        self.terms.append(spelling)
+        self.ids[spelling] = term
+        return term
+
+    def add(self, subject: str, predicate: str, object: str) -> None:
+        self.add_ids(self.intern(subject), self.intern(predicate), self.intern(object))
+
+    def add_ids(self, subject: i64, predicate: i64, object: i64) -> i64:
+        """Add a triple of term numbers, unless it is there, and return its row."""
+        slot = self._slot(subject, predicate, object)
+        row = i64(self._slots[slot])
+        if row < 0:
+            row = len(self.subjects)
+            self._slots[slot] = i32(row)
+            self.subjects = append(self.subjects, i32(subject))
+            self.predicates = append(self.predicates, i32(predicate))
+            self.objects = append(self.objects, i32(object))
+            if 2 * row > len(self._slots):
+                self._grow()
+        return row
+
+    def find(self, subject: i64, predicate: i64, object: i64) -> i64:
+        """The row of a triple of term numbers, or -1."""
+        return i64(self._slots[self._slot(subject, predicate, object)])
+
+    def row_of(self, triple: Triple) -> int:
+        """The row of a triple, or -1."""
+        ids = self.ids
+        return self.find(ids.get(triple[0], -1), ids.get(triple[1], -1), ids.get(triple[2], -1))
+
+    def triple(self, row: i64) -> Triple:
+        terms = self.terms
+        return terms[self.subjects[row]], terms[self.predicates[row]], terms[self.objects[row]]
+
+    def update(self, other: Triples) -> None:
+        """Add the other's triples and prefixes. Blank nodes with the same label are the same."""
+        ids = [self.intern(spelling) for spelling in other.terms]
+        for row in range(len(other)):
+            self.add_ids(
+                ids[other.subjects[row]], ids[other.predicates[row]], ids[other.objects[row]]
+            )
+        for term, node in other.nodes.items():
+            self.nodes.setdefault(ids[term], node)
+        for prefix, namespace in other.prefixes.items():
+            self.prefixes.setdefault(prefix, namespace)
+
+    def copy(self) -> Triples:
+        """An independent copy, with the same rows and term numbers."""
+        copy = Triples()
+        copy.terms = self.terms.copy()
+        copy.ids = self.ids.copy()
+        copy.subjects = self.subjects[:]
+        copy.predicates = self.predicates[:]
+        copy.objects = self.objects[:]
+        copy.prefixes = self.prefixes.copy()
+        copy.nodes = self.nodes.copy()
+        copy._slots = self._slots[:]
+        return copy
+
+    def __len__(self) -> int:
+        return len(self.subjects)
+
+    def __iter__(self) -> Iterator[Triple]:
+        for row in range(len(self)):
+            yield self.triple(row)
+
+    def __contains__(self, triple: Triple) -> bool:
+        return self.row_of(triple) >= 0
+
+    def _slot(self, subject: i64, predicate: i64, object: i64) -> i64:
+        """The slot that holds the triple's row, or the free one where it belongs."""
+        slots = self._slots
+        mask = len(slots) - 1
+        mixed = subject * 805306457 + predicate * 402653189 + object * 1610612741
+        slot = (mixed ^ (mixed >> 23)) & mask
+        while True:
+            row = slots[slot]
+            if row < 0 or (
+                i64(self.subjects[row]) == subject
+                and i64(self.objects[row]) == object
+                and i64(self.predicates[row]) == predicate
+            ):
+                return slot
+            slot = (slot + 1) & mask
+
+    def _grow(self) -> None:
+        self._slots = vec[i32]([-1] * (4 * len(self._slots)))
+        for row in range(len(self.subjects)):
+            slot = self._slot(
+                i64(self.subjects[row]), i64(self.predicates[row]), i64(self.objects[row])
+            )
+            self._slots[slot] = i32(row)
