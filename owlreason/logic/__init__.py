@@ -1,0 +1,1 @@
+"""Logic without the engine: profiles, finite models, first-order formulas, query rewriting."""

@@ -1,0 +1,60 @@
+"""What a set of axioms mentions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TypeVar
+
+from owlreason import model as m
+from owlreason.model.entities import OWL, RDF, RDFS, XSD, Named
+
+RESERVED = (OWL, RDF, RDFS, XSD)
+BUILT_IN_ANNOTATIONS = frozenset(
+    [RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")]
+    + [OWL + name for name in ("deprecated", "versionInfo", "priorVersion")]
+    + [OWL + name for name in ("backwardCompatibleWith", "incompatibleWith")]
+)
+INDIVIDUALS = (m.NamedIndividual, m.AnonymousIndividual)
+
+Kind = TypeVar("Kind", bound=m.Construct)
+
+
+def is_logical(axiom: m.Axiom) -> bool:
+    """Whether the axiom has any bearing on what follows."""
+    return not isinstance(axiom, m.Declaration | m.AnnotationAxiom)
+
+
+def mentioned(constructs: Iterable[m.Construct], *kinds: type[Kind]) -> list[Kind]:
+    """The constructs of the kinds, once each, in order of appearance. Annotations do not count."""
+    found = (
+        inner
+        for construct in constructs
+        if not isinstance(construct, m.AnnotationAxiom)
+        for inner in construct.walk()
+        if isinstance(inner, kinds)
+    )
+    return list(dict.fromkeys(found))
+
+
+def individuals_of(axioms: Iterable[m.Axiom]) -> list[m.Individual]:
+    """The individuals, named or not, in order of appearance."""
+    return [name for name in mentioned(axioms, Named) if isinstance(name, INDIVIDUALS)]
+
+
+def definitions_of(axioms: Iterable[m.Axiom]) -> dict[str, m.DataRange]:
+    """The first definition of each defined datatype, by its IRI."""
+    definitions: dict[str, m.DataRange] = {}
+    for axiom in axioms:
+        if isinstance(axiom, m.DatatypeDefinition):
+            definitions.setdefault(axiom.datatype.name, axiom.range)
+    return definitions
+
+
+def named_property(expression: m.ObjectPropertyExpression) -> m.ObjectProperty:
+    """The property itself, or the one that it is the inverse of."""
+    return expression.property if isinstance(expression, m.ObjectInverseOf) else expression
+
+
+def local_name(iri: str) -> str:
+    """What follows the last `#`, `/` or `:`, or the whole IRI if nothing does."""
+    return iri[max(iri.rfind(mark) for mark in "#/:") + 1 :] or iri
