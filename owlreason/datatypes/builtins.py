@@ -35,12 +35,12 @@ _TESTS: Final[dict[str, tuple[int, int, Test]]] = {
     "lessThanOrEqual": (2, 2, _ordered(-1, 0)),
     "greaterThan": (2, 2, _ordered(1)),
     "greaterThanOrEqual": (2, 2, _ordered(0, 1)),
-    "stringEqualIgnoreCase": (2, 2, strings.test(str.__eq__, ignore_case=True)),
-    "contains": (2, 2, strings.test(str.__contains__)),
-    "containsIgnoreCase": (2, 2, strings.test(str.__contains__, ignore_case=True)),
-    "startsWith": (2, 2, strings.test(str.startswith)),
-    "endsWith": (2, 2, strings.test(str.endswith)),
-    "matches": (2, 3, strings.test(strings.matches)),
+    "stringEqualIgnoreCase": (2, 2, strings.predicate(str.__eq__, ignore_case=True)),
+    "contains": (2, 2, strings.predicate(str.__contains__)),
+    "containsIgnoreCase": (2, 2, strings.predicate(str.__contains__, ignore_case=True)),
+    "startsWith": (2, 2, strings.predicate(str.startswith)),
+    "endsWith": (2, 2, strings.predicate(str.endswith)),
+    "matches": (2, 3, strings.predicate(strings.matches)),
 }
 _FUNCTIONS: Final[dict[str, tuple[int, int, Function]]] = {
     "equal": (2, 2, list),

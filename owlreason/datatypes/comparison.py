@@ -25,7 +25,8 @@ def compare(first: Value, second: Value) -> int | None:
     if space in values.DURATIONS:
         ends = [temporal.duration_ends(*temporal.duration_parts(one)) for one in (first, second)]
         signs = set(map(_sign, *ends))
-        return signs.pop() if len(signs) == 1 else None
+        # -P2M and -P1M31D end together from all four starts, and still are not equal.
+        return signs.pop() if first == second or signs in ({-1}, {1}) else None
     (start, zone), (other_start, other_zone) = map(temporal.instant_of, (first, second))
     if (zone == NO_ZONE) != (other_zone == NO_ZONE) and abs(start - other_start) <= ZONE_DOUBT:
         return None

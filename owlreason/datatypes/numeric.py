@@ -141,18 +141,17 @@ def _single_rank(size: float, source: str | Exact | None) -> int:
 
 
 def _single_size(rank: int) -> float:
-    return 2.0**128 if rank == INFINITY_RANK[FLOAT] else to_float((FLOAT, rank, 0))
+    return math.ldexp(1, 128) if rank == INFINITY_RANK[FLOAT] else to_float((FLOAT, rank, 0))
 
 
 def to_float(value: Value) -> float:
     """The Python float for a float or a double."""
     space, rank, _ = value
     bits: int = rank if rank >= 0 else -1 - rank
-    size: float
     if bits > INFINITY_RANK[space]:
         return math.nan
     if space == DOUBLE:
-        size = struct.unpack(">d", bits.to_bytes(8, "big"))[0]
+        size: float = struct.unpack(">d", bits.to_bytes(8, "big"))[0]
     else:
         size = struct.unpack(">f", bits.to_bytes(4, "big"))[0]
     return size if rank >= 0 else -size

@@ -133,9 +133,8 @@ class _System:
                 inside = sum([(in_leaves >> leaf & 1) << n for n, leaf in enumerate(sets)])
                 kinds[inside, literals] = None
             numbers = self._add_columns(pool, frozenset(), list(kinds))
-            # Even where the region is large enough: a solution may take more than it needs.
-            size = pool.size(self.demand * max(1, len(numbers)))
-            if size < self.demand * len(numbers):
+            size = pool.size(self.demand) if numbers else self.demand
+            if size < self.demand:  # no solution takes more, once it is trimmed
                 self.rows.append(Row(numbers, False, size))
 
     def _cases(self) -> Iterator[tuple[tuple[Condition, ...], list[KnownSet]]]:

@@ -20,7 +20,7 @@ def _texts(operands: Operands) -> list[str] | None:
     return None
 
 
-def test(holds: Callable[..., bool], ignore_case: bool = False) -> Callable[[Operands], bool]:
+def predicate(holds: Callable[..., bool], ignore_case: bool = False) -> Callable[[Operands], bool]:
     """A test on Python strings, as one on values."""
 
     def on_values(operands: Operands) -> bool:
