@@ -1,0 +1,1 @@
+"""One grammar for Manchester syntax, DL notation and frame notation, which may be mixed."""

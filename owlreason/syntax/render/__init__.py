@@ -1,0 +1,47 @@
+"""Any construct as text, in Manchester syntax or DL notation. `syntax.text` parses it back."""
+
+from __future__ import annotations
+
+from owlreason.budget import Budget
+from owlreason.mapping.terms import spell, spell_iri
+from owlreason.model import Axiom, Construct, Declaration, Skipped
+from owlreason.model.axioms import AnnotationAxiom
+from owlreason.model.ontology import Ontology
+from owlreason.syntax.names import Names
+from owlreason.syntax.render.symbols import SymbolStyle
+from owlreason.syntax.render.words import WordStyle
+from owlreason.syntax.writing import Omissions, UnwritableError, encodable
+
+__all__ = ["dl", "dl_document", "manchester"]
+
+_NO_REMARKS = "DL notation has no annotations"
+
+
+def manchester(construct: Construct, names: Names | None = None, labels: bool = False) -> str:
+    """`Mule SubClassOf hasParent some Horse`. The annotations of an axiom are not shown."""
+    return WordStyle(names or Names([construct]), labels).text([construct])
+
+
+def dl(construct: Construct, names: Names | None = None, labels: bool = False) -> str:
+    """`Mule ⊑ ∃hasParent.Horse`. It parses back to the same meaning, as a textbook spells it."""
+    return SymbolStyle(names or Names([construct]), labels).text([construct])
+
+
+def dl_document(ontology: Ontology, budget: Budget | None = None) -> tuple[str, list[Skipped]]:
+    """The logical axioms, one to a line, and what is left out."""
+    style = SymbolStyle(Names(ontology), False, budget)
+    omissions = Omissions(budget)
+
+    def line(axiom: Axiom) -> str:
+        if isinstance(axiom, AnnotationAxiom):
+            raise UnwritableError(_NO_REMARKS)
+        if axiom.annotations:
+            omissions.skipped.append(Skipped(f"{_NO_REMARKS}; the axiom is written bare", axiom))
+        return encodable(style.text([axiom])) + "\n"
+
+    for note in ontology.annotations:
+        omissions.header(ontology, spell(note.property), spell(note.value), _NO_REMARKS)
+    header = [f"# Ontology: {iri}\n" for iri in omissions.identity(ontology, spell_iri)]
+    header += [f"# Import: {iri}\n" for iri in omissions.imports(ontology, spell_iri)]
+    logical = [axiom for axiom in ontology.axioms if not isinstance(axiom, Declaration)]
+    return "".join(header + omissions.axioms(logical, line)), omissions.skipped
