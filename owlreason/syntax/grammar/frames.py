@@ -42,7 +42,7 @@ def _fact(subject: Any, fact: tuple[Any, Any, Any], notes: Notes) -> Any:
 
 # For each kind of subject and each keyword: the method that reads one item, and what makes the
 # axiom from subject, item and annotations.
-SECTIONS: dict[type, dict[str, tuple[str, Any]]]] = {
+SECTIONS: dict[type, dict[str, tuple[str, Any]]] = {
     m.Class: {
         "subclassof": ("class_expression", m.SubClassOf),
         "superclassof": ("class_expression", _reversed(m.SubClassOf)),
