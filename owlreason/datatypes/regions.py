@@ -22,6 +22,8 @@ from owlreason.datatypes.values import Value
 MAX_CONDITIONS: Final = 8
 """Beyond so many, unknown datatypes and opaque literals are given the benefit of the doubt."""
 
+_FEW_PROPERTY_SETS: Final = 64  # with more in a region, the smallest and largest are tried first
+
 Properties = frozenset[int]
 
 
@@ -60,12 +62,20 @@ class _Column(NamedTuple):
 
 def share_out(group: Group, hierarchy: DataProperties, budget: Budget | None) -> list[Share] | None:
     """Values for the properties that meet all restrictions of the group, if there are such."""
-    return _System(group, hierarchy, budget).solve()
+    quick = _System(group, hierarchy, budget, is_thorough=False)
+    shares = quick.solve()
+    if shares is None and quick.has_skipped:
+        return _System(group, hierarchy, budget, is_thorough=True).solve()
+    return shares
 
 
 @final
 class _System:
-    def __init__(self, group: Group, hierarchy: DataProperties, budget: Budget | None) -> None:
+    def __init__(
+        self, group: Group, hierarchy: DataProperties, budget: Budget | None, is_thorough: bool
+    ) -> None:
+        self.is_thorough = is_thorough
+        self.has_skipped = False
         self.hierarchy = hierarchy
         self.budget = budget
         self.needs, self.limits, self.told = list(group.needs), group.limits, group.told
@@ -205,6 +215,10 @@ class _System:
         seen = set(found)
         for properties in found:
             self.check()
+            if len(found) > max(_FEW_PROPERTY_SETS, len(additions)) and not self.is_thorough:
+                self.has_skipped = True
+                found += self._largest_sets(found[0], additions)
+                break
             for more in additions:
                 larger = saturated(properties | more)
                 if larger not in seen:
@@ -212,6 +226,18 @@ class _System:
                     if self.hierarchy.can_share(larger):
                         found.append(larger)
         return [properties for properties in found if properties]
+
+    def _largest_sets(self, base: Properties, additions: list[Properties]) -> list[Properties]:
+        """For each addition, one set with it to which no other can be added."""
+        largest = []
+        for first in range(len(additions)):
+            self.check()
+            properties = base
+            for more in additions[first:] + additions[:first]:
+                if self.hierarchy.can_share(properties | more):
+                    properties |= more
+            largest.append(properties)
+        return largest
 
     def _trim(self, chosen: list[tuple[_Column, int]]) -> list[Share]:
         """Keep for each need just as many values as it asks for.

@@ -14,6 +14,7 @@ from typing import Final, final
 from owlreason.datatypes import known
 from owlreason.datatypes.known import KnownSet
 from owlreason.datatypes.values import OPAQUE, Value
+from owlreason.errors import ResourceLimitError
 
 Condition = tuple[str, ...]
 """(datatype,) for being in an unknown datatype; (datatype, lexical form) for being that literal."""
@@ -21,6 +22,7 @@ Condition = tuple[str, ...]
 Guard = tuple[frozenset[Condition], frozenset[Condition]]
 """The conditions that must hold, and those that must not."""
 
+_MAX_CASES: Final = 50_000  # these operations poll no budget, so they must stay short
 _NO_CONDITIONS: Final[frozenset[Condition]] = frozenset()
 _ALWAYS: Final[Guard] = (_NO_CONDITIONS, _NO_CONDITIONS)
 
@@ -191,6 +193,11 @@ def _outside(guard: Guard, members: KnownSet) -> ValueSet:
 def _intersect(first: ValueSet, second: ValueSet) -> ValueSet:
     if first.is_exact and second.is_exact:
         return exactly(first.certain & second.certain)
+    for part, whole in ((first, second), (second, first)):
+        if all(whole.cases.get(guard) == known.ALL for guard in part.cases):
+            return part
+    if len(first.cases) * len(second.cases) > _MAX_CASES:
+        raise ResourceLimitError("too many combinations of unknown datatypes")
     cases = []
     for (own_holding, own_failing), own in first.cases.items():
         for (other_holding, other_failing), other in second.cases.items():

@@ -16,7 +16,7 @@ from owlreason.budget import Budget
 from owlreason.datatypes.known import KnownSet
 from owlreason.datatypes.regions import Group, Properties, Share, share_out
 from owlreason.datatypes.restrictions import DataProperties, Restriction
-from owlreason.datatypes.sets import EVERYTHING, Condition, ValueSet, literal_in
+from owlreason.datatypes.sets import EVERYTHING, Condition, ValueSet, literal_in, singleton
 from owlreason.datatypes.values import OPAQUE, Value
 
 __all__ = ["DataProperties", "Restriction", "satisfiable", "witness"]
@@ -89,7 +89,9 @@ class _Problem:
             for value, owners in self.told.items():
                 for owner in owners:
                     self.told_for.setdefault(owner, []).append(value)
-            return self._narrow_needs() and self._keep_binding_limits() and self._meet_needs()
+            if not (self._narrow_needs() and self._keep_binding_limits()):
+                return False
+            return all(map(self._merge_under, self.limits)) and self._meet_needs()
         return True
 
     def _forbid(self, owner: int, values: ValueSet) -> None:
@@ -160,6 +162,32 @@ class _Problem:
                 binding.append(limit)
         self.limits = binding
         return True
+
+    def _merge_under(self, limit: Restriction) -> bool:
+        """Under "at most 1", all that is counted is one value, which must suit every need."""
+        if limit.count != 1 or limit.without >= 0:
+            return True
+        outside = limit.values.complement()
+        merged = [
+            index
+            for index, need in enumerate(self.needs)
+            if limit.property in self.supers[need.property] and (need.values & outside).is_empty()
+        ]
+        common = EVERYTHING
+        owners: Properties = frozenset()
+        for value in self.told_for.get(limit.property, ()):
+            if limit.values.contains(value):
+                common, owners = singleton(value), self.told[value]
+        for index in merged:
+            self.check()
+            common &= self.needs[index].values
+            owners |= self.supers[self.needs[index].property]
+        for index in merged:
+            need = self.needs[index]
+            if need.count > 1 or need.without in owners:
+                return False
+            self.needs[index] = Restriction(True, 1, need.property, common, need.without)
+        return not common.is_empty() and self.hierarchy.can_share(owners)
 
     def _meet_needs(self) -> bool:
         if not self.needs and not self.limits:

@@ -13,6 +13,7 @@ from typing import Final, final
 from owlreason.datatypes.automata import ANY_TEXT, NO_TEXT, Automaton
 from owlreason.datatypes.parts import Part
 from owlreason.datatypes.values import TAGGED, Value
+from owlreason.errors import ResourceLimitError
 
 Language = tuple[tuple[int, Automaton], ...]
 """Lengths, rising from 0, each with the automaton that decides from that length on."""
@@ -21,6 +22,7 @@ Block = tuple[Automaton, Language]
 """Some language tags, and the texts that are members with any of them."""
 
 _NOTHING: Final[Language] = ((0, NO_TEXT),)
+_LONGEST_SAMPLE: Final = 100_000
 _TAG: Final = "[a-z]{2,8}(-[a-z0-9]{1,8})*"
 
 
@@ -147,6 +149,8 @@ def _pieces(language: Language) -> Iterator[tuple[Automaton, int, int | None]]:
 
 def _words(language: Language, skip: int) -> Iterator[str]:
     for automaton, shortest, end in _pieces(language):
+        if shortest > _LONGEST_SAMPLE:
+            raise ResourceLimitError(f"a string of {shortest} characters is called for")
         if automaton is ANY_TEXT and end is None:
             for number in count(skip):
                 yield f"v{number}".ljust(shortest, "x")

@@ -195,6 +195,21 @@ def test_many_related_properties():
     assert not satisfiable([*each_one, at_most(29, 30)], apart)
 
 
+def test_many_properties_that_could_share_values_in_many_ways():
+    chain = hierarchy(31, [(sub, 30) for sub in range(30)], [(n, n + 1) for n in range(29)])
+    some = [at_least(1, sub, values("boolean")) for sub in range(30)]
+    assert satisfiable(some, chain)
+    assert not satisfiable([*some, at_most(1, 30)], chain)
+    # Seven properties in a ring cannot make do with two values, which takes the full search.
+    ring = hierarchy(12, disjoint=[(n, (n + 1) % 7) for n in range(7)] + [(0, 7), (0, 8), (0, 9)])
+    assert not satisfiable(some[:10], ring)
+
+
+def test_a_long_enumeration_of_opaque_literals():
+    written = [f"{number}^ex:T" for number in range(300)]
+    assert satisfiable([only(P, one_of(*written)), *[has(P, one) for one in written]], FLAT)
+
+
 def test_a_witness_avoids_values_where_it_can():
     restrictions = [at_least(2, P, values("byte")), has(Q, 7), at_least(1, R)]
     avoid = {value(number) for number in range(-128, 127)}
