@@ -119,7 +119,7 @@ class Triples:
         mixed = subject * 805306457 + predicate * 402653189 + object * 1610612741
         slot = (mixed ^ (mixed >> 23)) & mask
         while True:
-            row = slots[slot]
+            row = i64(slots[slot])
             if row < 0 or (
                 i64(self.subjects[row]) == subject
                 and i64(self.objects[row]) == object

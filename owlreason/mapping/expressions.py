@@ -1,0 +1,320 @@
+"""Reads class expressions and data ranges, of any depth, without recursion."""
+
+from __future__ import annotations
+
+from typing import Final, cast, final
+
+from librt.vecs import vec
+from mypy_extensions import i32
+
+from owlreason.errors import InputError
+from owlreason.mapping import kinds as k
+from owlreason.mapping import vocabulary as v
+from owlreason.mapping.entities import Entities
+from owlreason.mapping.structure import NONE, Damaged, Unusable
+from owlreason.model import expressions as x
+from owlreason.model.base import Expression
+from owlreason.model.entities import ANY_LITERAL, NOTHING, THING
+from owlreason.model.expressions import ClassExpression, DataRange
+
+MAX_DEPTH: Final = 10_000
+# Shared blank nodes let a few triples stand for an expression of astronomical size.
+MAX_EXPANSION: Final = 1_000_000
+_MAX_DIGITS: Final = 1000
+
+
+@final
+class Expressions:
+    """Builds each blank node's expression once, inner ones first.
+
+    An attempt to build a node that meets unbuilt operands puts them on the stack, goes on with
+    stand-ins, and is thrown away; the node is built again when they are done.
+    """
+
+    def __init__(self, entities: Entities, known: Expressions | None) -> None:
+        self.entities: Final = entities
+        self._kinds = entities.kinds
+        self._structure = entities.kinds.structure
+        self._triples = self._structure.triples
+        self._known = known
+        # All by key: twice the node's number, plus one if it is read as a data range.
+        keys = 2 * len(self._triples.terms)
+        self._built: list[Expression | None] = [None] * keys
+        self._depths = vec[i32]([0] * keys)
+        self._sizes = vec[i32]([0] * keys)
+        self._failures: dict[int, Unusable] = {}
+        self._stack: list[int] = []
+        self._waiting: set[int] = set()
+        # Of the operands of the node in hand.
+        self._depth = 0
+        self._size = 0
+
+    def class_expression(self, term: int) -> ClassExpression:
+        if self._structure.is_blank(term):
+            return cast(ClassExpression, self._blank(2 * term))
+        return self.entities.named_class(term)
+
+    def data_range(self, term: int) -> DataRange:
+        if self._structure.is_blank(term):
+            return cast(DataRange, self._blank(2 * term + 1))
+        return self.entities.datatype(term)
+
+    def class_list(self, head: int) -> list[ClassExpression]:
+        return [self.class_expression(member) for member in self._structure.members(head)]
+
+    def class_definitions(self, node: int) -> list[ClassExpression]:
+        """What the node's own triples say that it is. More than one is not OWL 2 DL."""
+        structure = self._structure
+        found: list[ClassExpression] = []
+        restrictions: list[ClassExpression] = []
+        row = structure.first_row(node)
+        while row != NONE:
+            predicate: int = self._triples.predicates[row]
+            if v.SOME_VALUES_FROM <= predicate <= v.QUALIFIED_CARDINALITY:
+                restrictions.append(self._restriction(node, predicate, structure.use(row)))
+            elif v.INTERSECTION_OF <= predicate <= v.ONE_OF:
+                found.append(self._class_connective(predicate, structure.use(row)))
+            row = structure.next_row(row)
+        if restrictions:
+            found.append(intersection(restrictions))
+        elif structure.has(node, v.ON_PROPERTY):
+            property = structure.show(structure.peek(node, v.ON_PROPERTY))
+            raise Damaged(
+                f"a restriction on {property} has no filler: it needs owl:someValuesFrom,"
+                " owl:allValuesFrom, owl:hasValue, owl:hasSelf or a cardinality"
+            )
+        return found
+
+    def data_definitions(self, node: int) -> list[DataRange]:
+        structure = self._structure
+        found: list[DataRange] = []
+        row = structure.first_row(node)
+        while row != NONE:
+            predicate: int = self._triples.predicates[row]
+            if v.INTERSECTION_OF <= predicate <= v.DATATYPE_COMPLEMENT_OF:
+                found.append(self._data_connective(predicate, structure.use(row)))
+            row = structure.next_row(row)
+        if structure.has(node, v.ON_DATATYPE) or structure.has(node, v.WITH_RESTRICTIONS):
+            found.append(self._datatype_restriction(node))
+        return found
+
+    def _blank(self, key: int) -> Expression:
+        built = self._built[key]
+        if built is None and not self._stack:
+            self._build(key)
+            built = self._built[key]
+        if built is not None:
+            self._depth = max(self._depth, int(self._depths[key]))
+            self._size += int(self._sizes[key])
+            return built
+        if key in self._waiting:
+            raise Damaged("an expression is cyclic: it contains itself")
+        self._stack.append(key)
+        return ANY_LITERAL if key & 1 else THING
+
+    def _build(self, root: int) -> None:
+        stack = self._stack
+        stack.append(root)
+        try:
+            while stack:
+                self._structure.step()
+                key = stack[-1]
+                if self._built[key] is not None or self._attempt(key):
+                    stack.pop()
+        except Unusable as failure:
+            for key in [stack[-1], *self._waiting]:
+                self._failures[key] = failure
+            raise
+        finally:
+            stack.clear()
+            self._waiting.clear()
+
+    def _attempt(self, key: int) -> bool:
+        if self._failures and key in self._failures:
+            raise self._failures[key].with_traceback(None)
+        height = len(self._stack)
+        self._depth = self._size = 0
+        built = self._blank_data_range(key >> 1) if key & 1 else self._blank_class(key >> 1)
+        if self._depth >= MAX_DEPTH or len(self._waiting) > MAX_DEPTH:
+            raise InputError(f"an expression is nested more than {MAX_DEPTH:,} deep")
+        if len(self._stack) > height:
+            self._waiting.add(key)
+            return False
+        if self._size > MAX_EXPANSION + len(self._triples):
+            raise InputError(
+                f"shared blank nodes expand to an expression of over {MAX_EXPANSION:,} parts"
+            )
+        if self._waiting:
+            self._waiting.discard(key)
+        self._built[key] = built
+        self._depths[key] = self._depth + 1
+        self._sizes[key] = self._size + 1
+        return True
+
+    def _blank_class(self, node: int) -> ClassExpression:
+        if self._kinds.has(node, k.DATATYPE) and not self._kinds.has(node, k.DECLARED_CLASS):
+            raise Unusable("a data range stands where a class is expected")
+        found = self.class_definitions(node)
+        if found:
+            return intersection(found)
+        if self._structure.has(node, v.ON_PROPERTIES):
+            raise Unusable("restrictions on several properties at once are not supported")
+        if self._structure.has_type(node, v.RESTRICTION):
+            raise Damaged("a restriction has no owl:onProperty and no filler")
+        if self._known is not None:
+            term = self._known._kinds.term_of(self._triples.terms[node])
+            if term != NONE:
+                return self._known.class_expression(term)
+        raise Unusable("a blank node is used as a class, but is no class expression")
+
+    def _class_connective(self, predicate: int, object: int) -> ClassExpression:
+        if predicate == v.COMPLEMENT_OF:
+            return x.ObjectComplementOf(self.class_expression(object))
+        if predicate == v.ONE_OF:
+            members = [self.entities.individual(term) for term in self._structure.members(object)]
+            return x.ObjectOneOf(members) if members else NOTHING
+        operands = self.class_list(object)
+        return union(operands) if predicate == v.UNION_OF else intersection(operands)
+
+    def _restriction(self, node: int, predicate: int, object: int) -> ClassExpression:
+        property = self._restricted_property(node)
+        entities = self.entities
+        if predicate == v.HAS_VALUE:
+            if self._structure.is_literal(object):
+                return x.DataHasValue(entities.data_property(property), entities.literal(object))
+            value = entities.individual(object)
+            return x.ObjectHasValue(entities.property_expression(property), value)
+        if predicate == v.HAS_SELF:
+            if entities.literal(object).lexical.strip() not in ("true", "1"):
+                raise Unusable("owl:hasSelf has a meaning only with the value true")
+            return x.ObjectHasSelf(entities.property_expression(property))
+        if predicate >= v.MIN_CARDINALITY:
+            return self._cardinality(node, property, predicate, self._number(object))
+        some = predicate == v.SOME_VALUES_FROM
+        if self.is_data_use(property, object):
+            named, values = entities.data_property(property), self.data_range(object)
+            return (
+                x.DataSomeValuesFrom(named, values) if some else x.DataAllValuesFrom(named, values)
+            )
+        role, filler = entities.property_expression(property), self.class_expression(object)
+        return x.ObjectSomeValuesFrom(role, filler) if some else x.ObjectAllValuesFrom(role, filler)
+
+    def _restricted_property(self, node: int) -> int:
+        structure = self._structure
+        if structure.has(node, v.ON_PROPERTIES):
+            properties = structure.members(structure.take(node, v.ON_PROPERTIES, "a restriction"))
+            if len(properties) != 1:
+                raise Unusable("restrictions on several properties at once are not supported")
+            return properties[0]
+        return structure.take(node, v.ON_PROPERTY, "a restriction")
+
+    def is_data_use(self, property: int, range_: int) -> bool:
+        """Whether a property with this range or filler is used as a data property."""
+        kind = self._kinds.of(property) & k.OBJECT_OR_DATA
+        if kind == k.OBJECT_OR_DATA:
+            return self._kinds.sort(range_) == k.DATATYPE
+        return kind == k.DATA
+
+    def _cardinality(self, node: int, property: int, predicate: int, count: int) -> ClassExpression:
+        structure = self._structure
+        on_class, on_data = structure.has(node, v.ON_CLASS), structure.has(node, v.ON_DATA_RANGE)
+        if predicate < v.MIN_QUALIFIED_CARDINALITY:
+            if on_class or on_data:
+                raise Unusable(
+                    f"{structure.show(predicate)} takes no owl:onClass or owl:onDataRange;"
+                    " a qualified cardinality does"
+                )
+            if self._kinds.of(property) & k.OBJECT_OR_DATA == k.OBJECT_OR_DATA:
+                raise Unusable(
+                    f"{structure.show(property)} is both an object and a data property,"
+                    " so it is unclear what the cardinality counts"
+                )
+            filler = v.RESOURCE
+            bound = predicate
+        else:
+            what = f"a qualified cardinality restriction on {structure.show(property)}"
+            if not on_class and not on_data:
+                raise Damaged(f"{what} has no filler: it needs owl:onClass or owl:onDataRange")
+            filler = structure.take(node, v.ON_CLASS if on_class else v.ON_DATA_RANGE, what)
+            bound = predicate - v.MIN_QUALIFIED_CARDINALITY + v.MIN_CARDINALITY
+        if self.is_data_use(property, filler):
+            return self._data_cardinality(bound, count, property, filler)
+        return self._object_cardinality(bound, count, property, filler)
+
+    def _object_cardinality(self, bound: int, count: int, term: int, of: int) -> ClassExpression:
+        property, filler = self.entities.property_expression(term), self.class_expression(of)
+        if bound == v.MIN_CARDINALITY:
+            return x.ObjectMinCardinality(count, property, filler)
+        if bound == v.MAX_CARDINALITY:
+            return x.ObjectMaxCardinality(count, property, filler)
+        return x.ObjectExactCardinality(count, property, filler)
+
+    def _data_cardinality(self, bound: int, count: int, term: int, of: int) -> ClassExpression:
+        property, filler = self.entities.data_property(term), self.data_range(of)
+        if bound == v.MIN_CARDINALITY:
+            return x.DataMinCardinality(count, property, filler)
+        if bound == v.MAX_CARDINALITY:
+            return x.DataMaxCardinality(count, property, filler)
+        return x.DataExactCardinality(count, property, filler)
+
+    def _number(self, term: int) -> int:
+        if self._structure.is_literal(term):
+            whole, _, fraction = self.entities.literal(term).lexical.strip().partition(".")
+            digits = "0" if whole == "-0" else whole.removeprefix("+")
+            if digits.isascii() and digits.isdigit() and not fraction.strip("0"):
+                if len(digits) > _MAX_DIGITS:
+                    raise InputError(f"a cardinality has more than {_MAX_DIGITS:,} digits")
+                return int(digits)
+        shown = self._structure.show(term)
+        raise Damaged(f"a cardinality must be a non-negative integer, not {shown}")
+
+    def _blank_data_range(self, node: int) -> DataRange:
+        found = self.data_definitions(node)
+        if found:
+            return found[0] if len(found) == 1 else x.DataIntersectionOf(found)
+        if self._kinds.sort(node) == k.CLASS:
+            raise Unusable("a class expression stands where a data range is expected")
+        raise Unusable("a blank node is used as a data range, but is none")
+
+    def _data_connective(self, predicate: int, object: int) -> DataRange:
+        if predicate == v.DATATYPE_COMPLEMENT_OF or predicate == v.COMPLEMENT_OF:
+            return x.DataComplementOf(self.data_range(object))
+        members = self._structure.members(object)
+        if not members:
+            is_everything = predicate == v.INTERSECTION_OF
+            return ANY_LITERAL if is_everything else x.DataComplementOf(ANY_LITERAL)
+        if predicate == v.ONE_OF:
+            return x.DataOneOf([self.entities.literal(member) for member in members])
+        operands = [self.data_range(member) for member in members]
+        if len(operands) == 1:
+            return operands[0]
+        return (
+            x.DataUnionOf(operands) if predicate == v.UNION_OF else x.DataIntersectionOf(operands)
+        )
+
+    def _datatype_restriction(self, node: int) -> DataRange:
+        structure = self._structure
+        what = "a datatype restriction"
+        datatype = self.entities.datatype(structure.take(node, v.ON_DATATYPE, what))
+        facets: list[x.FacetRestriction] = []
+        for member in structure.members(structure.take(node, v.WITH_RESTRICTIONS, what)):
+            rows = structure.facet_rows(member)
+            if not rows:
+                raise Damaged("a member of owl:withRestrictions has no facet")
+            for row in rows:
+                facet = self.entities.name(self._triples.predicates[row], "a facet")
+                facets.append(x.FacetRestriction(facet, self.entities.literal(structure.use(row))))
+        return x.DatatypeRestriction(datatype, facets) if facets else datatype
+
+
+def intersection(operands: list[ClassExpression]) -> ClassExpression:
+    """OWL 1 allows fewer than two operands."""
+    if len(operands) == 1:
+        return operands[0]
+    return x.ObjectIntersectionOf(operands) if operands else THING
+
+
+def union(operands: list[ClassExpression]) -> ClassExpression:
+    if len(operands) == 1:
+        return operands[0]
+    return x.ObjectUnionOf(operands) if operands else NOTHING

@@ -1,0 +1,76 @@
+"""The ontology headers of a graph: names, versions and imports."""
+
+from __future__ import annotations
+
+from typing import final
+
+from owlreason.mapping import terms
+from owlreason.mapping import vocabulary as v
+from owlreason.mapping.triples import Triples
+
+
+@final
+class Headers:
+    """A merged graph has several headers; one is the main one."""
+
+    def __init__(self, triples: Triples) -> None:
+        self._triples = triples
+        self.nodes: list[int] = []
+        self.import_rows: list[int] = []
+        self._versions: dict[int, list[int]] = {}
+        for row in range(len(triples)):
+            predicate: int = triples.predicates[row]
+            if predicate == v.TYPE:
+                if int(triples.objects[row]) == v.ONTOLOGY:
+                    self.nodes.append(triples.subjects[row])
+            elif predicate == v.IMPORTS:
+                self.import_rows.append(row)
+            elif predicate == v.VERSION_IRI:
+                self._versions.setdefault(triples.subjects[row], []).append(triples.objects[row])
+        self.main = self._find_main()
+
+    def _find_main(self) -> int:
+        """The first header that no other one points to, or -1 if there are no headers."""
+        if len(self.nodes) < 2:
+            return self.nodes[0] if self.nodes else -1
+        triples = self._triples
+        nodes = set(self.nodes)
+        mentioned: set[int] = set()
+        for row in range(len(triples)):
+            subject: int = triples.subjects[row]
+            object: int = triples.objects[row]
+            if subject != object and subject in nodes:
+                mentioned.add(object)
+        for node in self.nodes:
+            if node not in mentioned and mentioned.isdisjoint(self._versions.get(node, [])):
+                return node
+        return self.nodes[0]
+
+    def iri(self) -> str | None:
+        return self._iri(self.main) if self.main >= 0 else None
+
+    def version_iri(self) -> str | None:
+        versions = self._versions.get(self.main)
+        return self._iri(versions[0]) if versions else None
+
+    def names(self, node: int) -> list[str]:
+        """The IRIs by which a header's ontology can be imported."""
+        iris = [self._iri(term) for term in [node, *self._versions.get(node, [])]]
+        return [iri for iri in iris if iri is not None]
+
+    def imported(self, row: int) -> str | None:
+        """The IRI that one of `import_rows` imports; None if its object is no IRI."""
+        return self._iri(self._triples.objects[row])
+
+    def imports(self) -> list[str]:
+        iris = [self.imported(row) for row in self.import_rows]
+        return list(dict.fromkeys([iri for iri in iris if iri is not None]))
+
+    def _iri(self, term: int) -> str | None:
+        spelling = self._triples.terms[term]
+        return terms.iri_of(spelling) if terms.is_iri(spelling) else None
+
+
+def import_key(iri: str) -> str:
+    """An ontology's IRI without the ending that importers add or leave off at will."""
+    return iri.rstrip("#/")

@@ -1,0 +1,269 @@
+"""Reads an ontology from triples, by the W3C mapping from RDF graphs to OWL 2."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Final, final
+
+from owlreason.budget import Budget
+from owlreason.errors import InputError
+from owlreason.mapping import kinds as k
+from owlreason.mapping import vocabulary as v
+from owlreason.mapping import wellknown
+from owlreason.mapping.annotations import Annotator
+from owlreason.mapping.entities import Entities
+from owlreason.mapping.expressions import Expressions
+from owlreason.mapping.headers import Headers, import_key
+from owlreason.mapping.inference import infer_kinds
+from owlreason.mapping.plain import plain_assertion
+from owlreason.mapping.results import Results
+from owlreason.mapping.statements import Statements
+from owlreason.mapping.structure import NONE, Damaged, Structure, Unusable
+from owlreason.mapping.triples import Triple, Triples
+from owlreason.memory import paused_gc
+from owlreason.model.axioms import Axiom
+from owlreason.model.expressions import ClassExpression
+from owlreason.model.ontology import Ontology, Skipped
+
+
+def read_ontology(
+    triples: Triples,
+    budget: Budget | None = None,
+    *,
+    annotations: bool = True,
+    known: Reading | None = None,
+) -> Ontology:
+    """The ontology that the triples state. See `Reading`."""
+    return Reading(triples, budget, annotations=annotations, known=known).ontology
+
+
+@final
+class Reading:
+    """Triples, read as `ontology`, and what is needed to read more in the same vocabulary.
+
+    Without `annotations`, annotations and annotation axioms are left out. With `known`, names
+    keep the kinds that they have in that reading: this is for conclusions and query patterns.
+    `imports` tells, by IRI, why an import is missing, or None if it was merged in; any other
+    import is satisfied if its header is among the triples.
+
+    `files` gives the first row and the name of each file that was merged into the triples.
+
+    A damaged list, expression or axiom raises `InputError`.
+    `dropped` has the triples without logical effect that no axiom holds, and `warnings` the
+    repairs that were made.
+    """
+
+    def __init__(
+        self,
+        triples: Triples,
+        budget: Budget | None = None,
+        *,
+        annotations: bool = True,
+        known: Reading | None = None,
+        imports: Mapping[str, str | None] | None = None,
+        files: list[tuple[int, str]] | None = None,
+    ) -> None:
+        self.triples: Final = triples
+        self._files = files or []
+        with paused_gc():
+            self._structure: Structure = Structure(triples, budget or Budget())
+            self._kinds: k.Kinds = infer_kinds(self._structure, known._kinds if known else None)
+            self._expressions: Expressions = Expressions(
+                Entities(self._kinds), known._expressions if known else None
+            )
+            self._results = Results(triples, annotations)
+            self._statements = Statements(self._expressions, self._results)
+            self._annotator = Annotator(self._expressions, self._results)
+            self._headers = Headers(triples)
+            self._header_rows: list[int] = []
+            self._reifications: list[int] = []
+            self._rows_of_axioms: dict[Axiom, int] = {}
+            self.ontology: Ontology = Ontology()
+            self.dropped: list[Skipped] = self._results.dropped
+            self.warnings: list[str] = self._structure.warnings
+            self._read(imports or {})
+
+    def class_expression(self, spelling: str) -> ClassExpression:
+        """The class that a name or a blank node of the triples stands for."""
+        term = self._kinds.term_of(spelling)
+        if term == NONE:
+            raise InputError(f"{spelling} does not occur in the graph")
+        try:
+            return self._expressions.class_expression(term)
+        except Unusable as failure:
+            raise InputError(str(failure)) from None
+
+    def kinds_of(self, spelling: str) -> int:
+        """The bits of `kinds` that a term has; 0 for an unknown one."""
+        return self._kinds.of_spelling(spelling)
+
+    def plain_assertion(self, triple: Triple, removing: bool = False) -> Axiom | None:
+        """The triple's axiom, if adding (or removing) it cannot change how the rest is read."""
+        return plain_assertion(self._kinds, triple, removing)
+
+    def row_of(self, axiom: Axiom) -> int:
+        """The row of the main triple of one of the axioms, or -1."""
+        if not self._rows_of_axioms:
+            for index, stated in enumerate(self._results.axioms[: len(self._results.rows)]):
+                self._rows_of_axioms.setdefault(stated, self._results.rows[index])
+        return self._rows_of_axioms.get(axiom, NONE)
+
+    def file_of_row(self, row: int) -> str | None:
+        """The file that a row came from."""
+        before = [name for start, name in self._files if start <= row]
+        return before[-1] if before else None
+
+    def _read(self, imports: Mapping[str, str | None]) -> None:
+        results, triples = self._results, self.triples
+        for row in range(len(triples)):
+            self._structure.step()
+            results.row = row
+            try:
+                self._read_row(row)
+            except Unusable as failure:
+                self._refuse(row, failure)
+            except InputError as error:
+                raise InputError(error.cause, self.file_of_row(row)) from None
+        for row in self._reifications:
+            results.row = row
+            self._annotator.reification(triples.subjects[row])
+        self._read_leftovers()
+        self._check_imports(imports)
+        self._annotator.attach()
+        self._fill_ontology()
+
+    def _read_row(self, row: int) -> None:
+        triples, statements = self.triples, self._statements
+        subject: int = triples.subjects[row]
+        predicate: int = triples.predicates[row]
+        object: int = triples.objects[row]
+        if self._structure.is_literal(subject):
+            raise Unusable("the subject is a literal")
+        is_statement = self._kinds.has(subject, k.STATEMENT)
+        if v.is_syntax(predicate):
+            if is_statement or (predicate == v.TYPE and object == v.ONTOLOGY):
+                self._note_statement(row, subject, predicate, object)
+            statements.read(subject, predicate, object)
+        elif not self._structure.is_iri(predicate):
+            raise Unusable("the predicate is not an IRI")
+        elif is_statement:
+            self._annotator.remark(subject, row)
+        elif self._structure.is_facet(row):
+            return
+        elif statements.is_assertion(subject, predicate, object):
+            statements.assertion(subject, predicate, object)
+        elif subject != self._headers.main:
+            statements.annotation(subject, predicate, object)
+        elif self._results.with_annotations:
+            self._header_rows.append(row)
+
+    def _note_statement(self, row: int, node: int, predicate: int, object: int) -> None:
+        if predicate == v.ANNOTATED_SOURCE:
+            self._reifications.append(row)
+        elif predicate != v.TYPE or not v.is_special_type(object):
+            return
+        elif object != v.ONTOLOGY:
+            self._annotator.stands_for(node, row)
+        elif node != self._headers.main:
+            self._results.drop("an ontology has one header only")
+
+    def _refuse(self, row: int, failure: Unusable) -> None:
+        structure, triples = self._structure, self.triples
+        subject: int = triples.subjects[row]
+        predicate: int = triples.predicates[row]
+        object: int = triples.objects[row]
+        if isinstance(failure, Damaged):
+            place = " ".join([structure.show(term) for term in (subject, predicate, object)])
+            raise InputError(f"{failure} (in {place})", self.file_of_row(row)) from None
+        self._results.skip(str(failure))
+        # One entry tells the story; the triples of the axiom's parts get none of their own.
+        if structure.is_blank(subject) or v.is_part(predicate) or predicate == v.TYPE:
+            structure.use_all_below(subject)
+        if structure.is_blank(object):
+            structure.use_all_below(object)
+
+    def _read_leftovers(self) -> None:
+        """Account for the parts that no axiom has used."""
+        structure, triples, results = self._structure, self.triples, self._results
+        left = [
+            row
+            for row in range(len(triples))
+            if v.is_part(triples.predicates[row])
+            and not structure.is_used(row)
+            and not structure.is_literal(triples.subjects[row])
+        ]
+        if not left:
+            return
+        for row in left:
+            results.row = row
+            if v.is_constructor(triples.predicates[row]) and not structure.is_used(row):
+                self._read_lone_expression(triples.subjects[row])
+        self._read_value_lists()
+        for row in left:
+            results.row = row
+            if structure.is_used(row):
+                continue
+            if self._kinds.has(triples.subjects[row], k.STATEMENT) and (
+                v.ANNOTATED_SOURCE <= int(triples.predicates[row]) <= v.ANNOTATED_TARGET
+            ):
+                results.drop("an annotated statement has no owl:annotatedSource")
+            else:
+                results.skip("it is not part of any axiom")
+            structure.use_all_below(triples.subjects[row])
+
+    def _read_lone_expression(self, node: int) -> None:
+        """An expression that no axiom uses states nothing, but should be well formed."""
+        if not self._structure.is_blank(node):
+            return
+        try:
+            if self._kinds.sort(node) == k.DATATYPE:
+                self._expressions.data_range(node)
+            else:
+                self._expressions.class_expression(node)
+        except Unusable as failure:
+            self._results.skip(str(failure))
+            self._structure.use_all_below(node)
+        else:
+            if self._structure.is_used(self._results.row):
+                self._results.drop("an expression that no axiom uses")
+
+    def _read_value_lists(self) -> None:
+        """A list that is the value of a property is data to carry along, like an annotation."""
+        structure, triples = self._structure, self.triples
+        for row in range(len(triples)):
+            structure.step()
+            head: int = triples.objects[row]
+            if not v.is_syntax(triples.predicates[row]) and structure.has(head, v.FIRST):
+                for cell_row in structure.use_all_below(head):
+                    self._results.row = cell_row
+                    self._statements.annotation(
+                        triples.subjects[cell_row],
+                        triples.predicates[cell_row],
+                        triples.objects[cell_row],
+                    )
+
+    def _check_imports(self, told: Mapping[str, str | None]) -> None:
+        headers = self._headers
+        present = {import_key(iri) for node in headers.nodes for iri in headers.names(node)}
+        for row in headers.import_rows:
+            self._results.row = row
+            iri = headers.imported(row)
+            reason: str | None = None
+            if iri is None:
+                reason = "the target of an import must be an IRI"
+            elif iri in told:
+                reason = told[iri]
+            elif import_key(iri) not in present and not wellknown.is_built_in_ontology(iri):
+                reason = "unresolved import: that ontology is not in the graph"
+            if reason is not None:
+                self._results.skip(reason)
+
+    def _fill_ontology(self) -> None:
+        ontology, headers = self.ontology, self._headers
+        ontology.axioms = self._results.axioms
+        ontology.skipped = self._results.skipped
+        ontology.iri = headers.iri()
+        ontology.version_iri = headers.version_iri()
+        ontology.imports = headers.imports()
+        ontology.annotations = [self._annotator.annotation(row) for row in self._header_rows]
+        ontology.prefixes = self.triples.prefixes.copy()

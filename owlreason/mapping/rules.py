@@ -1,0 +1,84 @@
+"""Reads SWRL rules from their RDF form."""
+
+from __future__ import annotations
+
+from typing import final
+
+from owlreason.mapping import kinds as k
+from owlreason.mapping import vocabulary as v
+from owlreason.mapping.expressions import Expressions
+from owlreason.mapping.structure import Unusable
+from owlreason.model import rules as r
+from owlreason.model.entities import Variable
+
+
+@final
+class Rules:
+    def __init__(self, expressions: Expressions) -> None:
+        self._expressions = expressions
+        self._entities = expressions.entities
+        self._kinds = self._entities.kinds
+        self._structure = self._kinds.structure
+        self._variables: dict[int, Variable] = {}
+
+    def rule(self, node: int) -> r.DLSafeRule:
+        return r.DLSafeRule(self._atoms(node, v.BODY), self._atoms(node, v.HEAD))
+
+    def _atoms(self, rule: int, side: int) -> list[r.Atom]:
+        structure = self._structure
+        return [
+            self._atom(node) for node in structure.members(structure.take(rule, side, "a rule"))
+        ]
+
+    def _atom(self, node: int) -> r.Atom:
+        structure, entities = self._structure, self._entities
+        if structure.has_type(node, v.CLASS_ATOM):
+            expression = self._expressions.class_expression(self._part(node, v.CLASS_PREDICATE))
+            return r.ClassAtom(expression, self._individual(node, v.ARGUMENT_1))
+        if structure.has_type(node, v.DATA_RANGE_ATOM):
+            range_ = self._expressions.data_range(self._part(node, v.DATA_RANGE_PREDICATE))
+            return r.DataRangeAtom(range_, self._value(self._part(node, v.ARGUMENT_1)))
+        if structure.has_type(node, v.BUILTIN_ATOM):
+            builtin = entities.name(self._part(node, v.BUILTIN), "a built-in")
+            arguments = structure.members(self._part(node, v.ARGUMENTS))
+            return r.BuiltInAtom(builtin, [self._value(argument) for argument in arguments])
+        if structure.has_type(node, v.DATAVALUED_PROPERTY_ATOM):
+            return r.DataPropertyAtom(
+                entities.data_property(self._part(node, v.PROPERTY_PREDICATE)),
+                self._individual(node, v.ARGUMENT_1),
+                self._value(self._part(node, v.ARGUMENT_2)),
+            )
+        if structure.has_type(node, v.INDIVIDUAL_PROPERTY_ATOM):
+            property = entities.property_expression(self._part(node, v.PROPERTY_PREDICATE))
+            return r.ObjectPropertyAtom(property, *self._pair(node))
+        if structure.has_type(node, v.SAME_INDIVIDUAL_ATOM):
+            return r.SameIndividualAtom(*self._pair(node))
+        if structure.has_type(node, v.DIFFERENT_INDIVIDUALS_ATOM):
+            return r.DifferentIndividualsAtom(*self._pair(node))
+        raise Unusable("a rule has an atom of no known type")
+
+    def _part(self, atom: int, predicate: int) -> int:
+        return self._structure.take(atom, predicate, "an atom of a rule")
+
+    def _pair(self, atom: int) -> tuple[r.IndividualArgument, r.IndividualArgument]:
+        return self._individual(atom, v.ARGUMENT_1), self._individual(atom, v.ARGUMENT_2)
+
+    def _individual(self, atom: int, position: int) -> r.IndividualArgument:
+        term = self._part(atom, position)
+        if self._kinds.has(term, k.VARIABLE):
+            return self._variable(term)
+        return self._entities.individual(term)
+
+    def _value(self, term: int) -> r.DataArgument:
+        if self._kinds.has(term, k.VARIABLE):
+            return self._variable(term)
+        return self._entities.literal(term)
+
+    def _variable(self, term: int) -> Variable:
+        if term not in self._variables:
+            if self._structure.is_blank(term):
+                name = f"urn:swrl:blank#v{len(self._variables)}"
+            else:
+                name = self._entities.name(term, "a variable")
+            self._variables[term] = Variable(name)
+        return self._variables[term]
