@@ -11,7 +11,14 @@ from setuptools.command.build_ext import build_ext
 # Each group becomes one shared library, inside which the C compiler can inline across modules.
 GROUPS = {
     "model": ["model/*.py"],
-    "reading": [],
+    "reading": [
+        "mapping/*.py",
+        "syntax/iris.py",
+        "syntax/rdf/lines.py",
+        "syntax/rdf/oxigraph.py",
+        "syntax/rdf/sink.py",
+        "syntax/rdf/xml.py",
+    ],
     "engine": ["engine/**/*.py"],
 }
 

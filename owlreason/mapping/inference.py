@@ -24,15 +24,18 @@ DECLARED_BY: Final = {
 }
 
 
-def infer_kinds(structure: Structure, known: Kinds | None) -> Kinds:
+def infer_kinds(structure: Structure, known: Kinds | None, asking: bool) -> Kinds:
     """The kinds of all terms. Names start with the kinds that they have in `known`."""
     kinds = Kinds(structure)
+    inherited: list[int] = []
     if known is not None:
         for term, spelling in enumerate(structure.triples.terms):
             if structure.is_iri(term):
                 kinds.add(term, known.of_spelling(spelling) & ~k.STATEMENT)
+                if kinds.has(term, k.LOGICAL):
+                    inherited.append(term)
     rows = _type_nodes(kinds)
-    _PropertyTyping(kinds, asking=known is not None).run(rows)
+    _PropertyTyping(kinds, asking).run(rows, inherited)
     structure.forget_uses()
     return kinds
 
@@ -151,8 +154,9 @@ class _PropertyTyping:
         self._logical: list[int] = []
         self._ranges: list[tuple[int, int]] = []
 
-    def run(self, rows: list[int]) -> None:
+    def run(self, rows: list[int], already_logical: list[int]) -> None:
         triples = self._structure.triples
+        self._logical.extend(already_logical)
         for row in rows:
             self._structure.step()
             try:
@@ -235,7 +239,7 @@ class _PropertyTyping:
         kinds = self._kinds
         if not kinds.has(property, k.DECLARED_LOGICAL):
             kinds.add(property, k.OBJECT if self._structure.is_blank(property) else kind)
-        if not kinds.has(property, k.LOGICAL) or self._asking:
+        if not kinds.has(property, k.LOGICAL):
             self._logical.append(property)
         kinds.add(property, k.PROPERTY | k.LOGICAL)
 

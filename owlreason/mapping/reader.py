@@ -43,6 +43,7 @@ class Reading:
 
     Without `annotations`, annotations and annotation axioms are left out. With `known`, names
     keep the kinds that they have in that reading: this is for conclusions and query patterns.
+    While `asking`, a property that is new to that reading is never taken for a mere annotation.
     `imports` tells, by IRI, why an import is missing, or None if it was merged in; any other
     import is satisfied if its header is among the triples.
 
@@ -60,6 +61,7 @@ class Reading:
         *,
         annotations: bool = True,
         known: Reading | None = None,
+        asking: bool = True,
         imports: Mapping[str, str | None] | None = None,
         files: list[tuple[int, str]] | None = None,
     ) -> None:
@@ -67,7 +69,9 @@ class Reading:
         self._files = files or []
         with paused_gc():
             self._structure: Structure = Structure(triples, budget or Budget())
-            self._kinds: k.Kinds = infer_kinds(self._structure, known._kinds if known else None)
+            self._kinds: k.Kinds = infer_kinds(
+                self._structure, known._kinds if known else None, asking and known is not None
+            )
             self._expressions: Expressions = Expressions(
                 Entities(self._kinds), known._expressions if known else None
             )

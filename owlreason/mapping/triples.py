@@ -89,6 +89,16 @@ class Triples:
         for prefix, namespace in other.prefixes.items():
             self.prefixes.setdefault(prefix, namespace)
 
+    def renumber_blank_nodes(self, label: str) -> None:
+        """Call the blank nodes `label` and a number, to keep them apart from another file's."""
+        blanks = [term for term, spelling in enumerate(self.terms) if spelling.startswith("_:")]
+        for term in blanks:
+            del self.ids[self.terms[term]]
+            self.nodes.pop(term, None)
+        for number, term in enumerate(blanks):
+            self.terms[term] = f"_:{label}{number + 1}"
+            self.ids[self.terms[term]] = term
+
     def copy(self) -> Triples:
         """An independent copy, with the same rows and term numbers."""
         copy = Triples()
