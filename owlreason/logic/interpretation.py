@@ -114,6 +114,10 @@ class Evaluator:
                     self._extensions[inner] = self._combine(inner)
         return self._extensions[expression]
 
+    def forget_extensions(self) -> None:
+        """Call this after changing what an individual denotes."""
+        self._extensions.clear()
+
     def element(self, individual: m.Individual) -> Element:
         """The element that the individual denotes."""
         if individual not in self.interpretation.individuals:

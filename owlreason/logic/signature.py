@@ -1,8 +1,8 @@
-"""What a set of axioms mentions."""
+"""What a set of axioms mentions, and other small helpers of this package."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import TypeVar
 
 from owlreason import model as m
@@ -17,6 +17,7 @@ BUILT_IN_ANNOTATIONS = frozenset(
 INDIVIDUALS = (m.NamedIndividual, m.AnonymousIndividual)
 
 Kind = TypeVar("Kind", bound=m.Construct)
+Node = TypeVar("Node", bound=Hashable)
 
 
 def is_logical(axiom: m.Axiom) -> bool:
@@ -58,3 +59,15 @@ def named_property(expression: m.ObjectPropertyExpression) -> m.ObjectProperty:
 def local_name(iri: str) -> str:
     """What follows the last `#`, `/` or `:`, or the whole IRI if nothing does."""
     return iri[max(iri.rfind(mark) for mark in "#/:") + 1 :] or iri
+
+
+def reachable(starts: Iterable[Node], edges: Mapping[Node, list[Node]]) -> frozenset[Node]:
+    """The starts, and all that edges lead to from them."""
+    seen = set(starts)
+    pending = list(seen)
+    while pending:
+        for node in edges.get(pending.pop(), ()):
+            if node not in seen:
+                seen.add(node)
+                pending.append(node)
+    return frozenset(seen)

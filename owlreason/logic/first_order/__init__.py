@@ -1,0 +1,1 @@
+"""Translation of axioms into first-order logic with equality."""

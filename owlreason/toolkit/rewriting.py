@@ -1,0 +1,61 @@
+"""`rewrite`: a query that needs no reasoner."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from owlreason.budget import Budget
+from owlreason.errors import InputError
+from owlreason.mapping.terms import spell
+from owlreason.sources import Source, ontology_of
+from owlreason.syntax.names import Names
+from owlreason.toolkit.omissions import admit
+from owlreason.toolkit.translation import Translation
+
+
+class Rewriting(Translation):
+    """The text of a query. `columns` names its results; `skipped` has what it may not reflect."""
+
+    columns: tuple[str, ...]
+
+    def as_json(self) -> dict[str, Any]:
+        return {**super().as_json(), "columns": list(self.columns)}
+
+
+def rewrite(
+    source: Source,
+    sparql: str,
+    to: str = "sparql",
+    *,
+    strict: bool = False,
+    timeout: float | None = None,
+) -> Rewriting:
+    """Compile an OWL 2 QL ontology into a conjunctive query, as "sparql" or as "sql".
+
+    On consistent data, with no reasoning, the result gives the query's certain answers. Variables
+    that are not selected, and blank nodes, may stand for things that the data does not name.
+    """
+    # These import rdflib's SPARQL parser, which is slow to load.
+    from owlreason.logic.rewriting import gaps, reading, rewriter, sql
+    from owlreason.logic.rewriting.sparql import write_sparql
+    from owlreason.logic.rewriting.tbox import TBox
+
+    if to not in ("sparql", "sql"):
+        raise InputError(f'a query can be rewritten to "sparql" or "sql", not to {to!r}')
+    budget = Budget(timeout)
+    ontology = ontology_of(source, budget)
+    names = Names(ontology)
+    tbox = TBox(ontology.axioms, budget)
+    question = reading.read_query(sparql, names.prefixes, tbox)
+    unions = rewriter.rewrite(question.query, tbox)
+    if to == "sql":
+        text = sql.write_sql(question, unions, tbox, spell)
+        columns = sql.column_names(question.variables)
+    else:
+        text = write_sparql(question, unions, tbox)
+        columns = [variable.name for variable in question.variables]
+    skipped = [*gaps.outside_ql(ontology.axioms, budget), *gaps.inexact_tests(unions, tbox)]
+    result = Rewriting._of(text, ontology.skipped + skipped, names)
+    result.columns = tuple(columns)
+    admit(result.skipped, names, strict)
+    return result
