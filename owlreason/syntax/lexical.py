@@ -6,7 +6,9 @@ import re
 from collections.abc import Mapping
 
 from owlreason.errors import InputError
+from owlreason.mapping.expressions import MAX_DEPTH
 from owlreason.model.entities import OWL, RDF, RDFS, XSD
+from owlreason.syntax import iris
 
 STANDARD_PREFIXES = {
     "owl": OWL,
@@ -15,10 +17,7 @@ STANDARD_PREFIXES = {
     "xsd": XSD,
     "xml": "http://www.w3.org/XML/1998/namespace",
 }
-MAX_DEPTH = 10_000
-_MAX_DIGITS = 4000  # Python refuses to convert much longer ones
-
-_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.\-]*:")
+_MAX_DIGITS = 1000
 
 
 def located(error: InputError, text: str, offset: int, file: str | None) -> InputError:
@@ -42,17 +41,7 @@ def natural(digits: str) -> int:
 
 def resolve(reference: str, base: str | None) -> str:
     """An IRI made absolute, if it is not and there is a base."""
-    if not base or _SCHEME.match(reference):
-        return reference
-    path, mark, fragment = reference.partition("#")
-    if not path:
-        return base.partition("#")[0] + mark + fragment
-    from urllib.parse import urljoin
-
-    try:
-        return urljoin(base, path) + mark + fragment
-    except ValueError:
-        raise InputError(f"cannot resolve <{reference}> against <{base}>") from None
+    return iris.resolve(reference, base) if base else reference
 
 
 def expand(name: str, prefixes: Mapping[str, str], ontology_iri: str | None = None) -> str:

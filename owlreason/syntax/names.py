@@ -9,6 +9,7 @@ from typing import Any
 
 from owlreason import model as m
 from owlreason.errors import InputError
+from owlreason.memory import paused_gc
 from owlreason.model.entities import RDFS, XSD, Named
 from owlreason.model.ontology import Ontology
 from owlreason.syntax.lexical import STANDARD_PREFIXES, quote, unquote
@@ -64,9 +65,10 @@ class Names:
 
     def kinds(self, name: str) -> set[type]:
         """What a name can stand for: `Class`, `ObjectProperty` and so on. Empty if unknown."""
-        return {
-            kind for iris in self._readings(name) for iri in iris for kind in self.kinds_of(iri)
-        }
+        found = (
+            {kind for iri in iris for kind in self.kinds_of(iri)} for iris in self._readings(name)
+        )
+        return next(filter(None, found), set())
 
     def kinds_of(self, iri: str) -> Collection[type]:
         """What the ontology uses an IRI as."""
@@ -206,22 +208,25 @@ class Names:
         return list(found.values())[:_SHOWN]
 
     @cached_property
-    def _named(self) -> set[Named]:
+    def _named(self) -> set[tuple[type, str]]:
         remark = m.AnnotationAssertion
         roots = [each.property if type(each) is remark else each for each in self._constructs]
-        return {leaf for leaf in leaves(roots) if type(leaf) is not m.Literal}
+        with paused_gc():
+            return {
+                (type(leaf), leaf.name) for leaf in leaves(roots) if type(leaf) is not m.Literal
+            }
 
     @cached_property
     def _kinds(self) -> dict[str, tuple[type, ...]]:
         kinds: dict[str, tuple[type, ...]] = {}
-        for entity in self._named:
-            if type(entity) in KIND_NAMES:
-                kinds[entity.name] = (*kinds.get(entity.name, ()), type(entity))
+        for kind, iri in self._named:
+            if kind in KIND_NAMES:
+                kinds[iri] = (*kinds.get(iri, ()), kind)
         return kinds
 
     @cached_property
     def _variables(self) -> dict[str, list[str]]:
-        return _by_local_name(each.name for each in self._named if type(each) is m.Variable)
+        return _by_local_name(iri for kind, iri in self._named if kind is m.Variable)
 
     @cached_property
     def _by_local_name(self) -> dict[str, list[str]]:

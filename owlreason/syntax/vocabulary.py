@@ -77,7 +77,7 @@ SECTIONS = frozenset(
             Prefix Ontology Import Annotations Rule SubClassOf SuperClassOf EquivalentTo
             DisjointWith DisjointUnionOf HasKey Domain Range Characteristics SubPropertyOf
             SuperPropertyOf InverseOf SubPropertyChain Type Types InstanceOf Facts SameAs
-            DifferentFrom
+            DifferentFrom Individuals
         """),
     ]
 )

@@ -7,6 +7,7 @@ from typing import Any
 
 from owlreason.budget import Budget
 from owlreason.errors import InputError
+from owlreason.memory import paused_gc
 from owlreason.model import AnonymousIndividual, Literal
 from owlreason.model.ontology import Ontology
 from owlreason.syntax import lexical
@@ -33,7 +34,8 @@ def read(
     """The ontology in a Functional-syntax document."""
     reader = _Reader(text.removeprefix("\ufeff"), base, budget or Budget())
     try:
-        return reader.document()
+        with paused_gc():
+            return reader.document()
     except InputError as error:
         raise lexical.located(error, reader.text, reader.offset, file) from None
 

@@ -71,7 +71,7 @@ class ExpressionParser(TermParser):
             return False
         self.skip_role()
         found = self.key in _RESTRICTIONS
-        if self.source[start] == "(":  # `(inverse r some C)` is a class in brackets
+        if self.source.startswith("(", start):  # `(inverse r some C)` is a class in brackets
             passed = self.source[start : self.start]
             found = found and passed.count("(") == passed.count(")")
         self.seek(start)
@@ -203,9 +203,6 @@ class ExpressionParser(TermParser):
         kinds = self.kinds()
         self.skip_role()
         has_filler = self.accept(".") or (keyword == "only" and self._at_filler())
-        if has_filler and keyword == "some" and self.key == "self":
-            self.advance()
-            keyword, has_filler = "self", False
         return (yield from self._restrict(keyword, count, start, kinds, has_filler, dotted=True))
 
     def _cut_at_dot(self) -> None:
@@ -225,6 +222,9 @@ class ExpressionParser(TermParser):
         dotted: bool = False,
     ) -> Rule:
         """The restriction on the property at `start`, with the filler that comes next."""
+        if keyword == "some" and has_filler and self._at_self():
+            self.advance()
+            keyword = "self"
         data = keyword != "self" and self._is_data(keyword, kinds, has_filler)
         filler_start = self.start
         self.seek(start)
@@ -238,6 +238,10 @@ class ExpressionParser(TermParser):
         if has_filler:
             return build(*count, role, (yield self._primary(data)))
         return build(*count, role, m.ANY_LITERAL if data else m.THING)
+
+    def _at_self(self) -> bool:
+        """`∃r.Self`, and `r some Self` as the OWL API writes it, unless a class has that name."""
+        return self.key == "self" and (not self.kinds() or self.source[self.start - 1] == ".")
 
     def _dotted_role(self, data: bool) -> Any:
         whole = self.text

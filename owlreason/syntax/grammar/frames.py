@@ -50,6 +50,7 @@ SECTIONS: dict[type, dict[str, tuple[str, Any]]] = {
         "disjointwith": ("class_expression", _pair(m.DisjointClasses)),
         "disjointunionof": ("class_expressions", m.DisjointUnion),
         "haskey": ("key_properties", _key),
+        "individuals": ("individual", m.ClassAssertion),
     },
     m.ObjectProperty: {
         "subpropertyof": ("object_property", m.SubObjectPropertyOf),

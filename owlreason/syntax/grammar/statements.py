@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Any
 
 from owlreason import model as m
@@ -39,7 +40,7 @@ class StatementParser(FrameParser):
 
     def statement(self) -> list[m.Axiom]:
         if self._is_rule():
-            if self.key == "rule" and self.next_key() != "(":
+            if self.key == "rule" and (self.kind == "section" or not self.kinds()):
                 self.advance()
             return [self.rule(self.annotations())]
         if self.key in FRAME_KINDS and (self.kind == "section" or not self.kinds()):
@@ -101,20 +102,16 @@ class StatementParser(FrameParser):
         return []
 
     def _at_fact(self) -> bool:
-        """Whether two names and a target come next, and are no restriction."""
+        """Whether what may be an individual comes next, and then what may be a property."""
         start, kinds = self.start, self.kinds()
-        individual = m.NamedIndividual in kinds or self.at_blank()
-        found = self.at_name() and (individual or not kinds)
-        if found and (individual or not self.at_restriction()):
-            self.advance()
-            known = self.kinds()
-            found = (self.at_name() or self.key == "not") and (
-                m.ObjectProperty in known
-                or m.DataProperty in known
-                or self.key not in _NOT_PROPERTIES
-            )
-        else:
-            found = False
+        if not self.at_name() or self.key == "inverse":
+            return False
+        if kinds and m.NamedIndividual not in kinds:
+            return False
+        self.advance()
+        is_property = not {m.ObjectProperty, m.DataProperty}.isdisjoint(self.kinds())
+        is_word = self.at_name() or self.key == "not"
+        found = is_word and (is_property or self.key not in _NOT_PROPERTIES)
         self.seek(start)
         return found
 
@@ -151,14 +148,13 @@ class StatementParser(FrameParser):
         if self.skip_role():
             own = (m.ObjectProperty,)
         key, middle = self.key, self.kinds()
-        is_keyword = self.kind != "word" or not middle or self.text[0].isupper()
-        self.advance()
-        other = (m.ObjectProperty,) if self.skip_role_ahead() else self.kinds()
+        may_be_property = self.advance()[:1].islower() and bool(middle)  # as in `a type b`
+        other = self._kinds_of_object(key)
         self.seek(start)
         fitting = [kind for kind in SECTIONS if _keyword(kind, key)]
-        if fitting and (is_keyword or not self._at_fact()):
-            fitting.sort(key=lambda kind: (kind not in own, kind not in other))
-            return [] if fitting[0] is m.Class else self._sections(fitting[0])
+        if fitting and not (may_be_property and set(other) != {m.Class} and self._at_fact()):
+            kind = min(fitting, key=lambda kind: (kind not in own, kind not in other))
+            return [] if kind is m.Class else self._sections(kind)
         if key == "o" and not (middle and self._at_fact()):
             return self._chain_inclusion()
         if key == "annotations":
@@ -169,12 +165,12 @@ class StatementParser(FrameParser):
             return [m.AnnotationAssertion(role, subject, self.annotation_value())]
         return self._fact() if self._at_fact() else []
 
-    def skip_role_ahead(self) -> bool:
-        """Whether an inverse property comes next that is the whole rest of the text."""
-        start = self.start
-        found = self.skip_role() and self.kind == "end"
-        self.seek(start)
-        return found
+    def _kinds_of_object(self, keyword: str) -> Collection[type]:
+        """What the text after a keyword suggests that the subject is."""
+        kinds = self.kinds()
+        if self.skip_role() and self.kind == "end":
+            return (m.ObjectProperty,)
+        return (m.DataProperty,) if keyword == "range" and m.Datatype in kinds else kinds
 
     def _chain_inclusion(self) -> list[m.Axiom]:
         chain = self.chain()

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from owlreason import model as m
 from owlreason.budget import Budget
 from owlreason.errors import InputError
+from owlreason.memory import paused_gc
 from owlreason.model.ontology import Ontology
 from owlreason.syntax import lexical
 from owlreason.syntax.grammar.frames import FRAME_KINDS, LIST_KEYS, FrameParser
@@ -32,19 +33,20 @@ def read(
     scope = DocumentScope(base)
     reader = _Reader(text.removeprefix("\ufeff"), scope, budget)
     try:
-        ontology = reader.document()
+        with paused_gc():
+            ontology = reader.document()
     except InputError as error:
         raise lexical.located(error, reader.source, reader.start, file) from None
     undeclared = scope.undeclared()
     if undeclared and warn is not None:
-        warn(_warning(undeclared, file))
+        warn(_warning(undeclared))
     return ontology
 
 
-def _warning(undeclared: list[m.Entity], file: str | None) -> str:
+def _warning(undeclared: list[m.Entity]) -> str:
     shown = ", ".join(f"<{each.name}> as {KIND_NAMES[type(each)]}" for each in undeclared[:3])
     more = f", and {len(undeclared) - 3} more" if len(undeclared) > 3 else ""
-    return f"{file + ': ' if file else ''}not declared, so typed from use: {shown}{more}"
+    return f"some names are not declared, and were typed from their use: {shown}{more}"
 
 
 class _Reader(FrameParser):

@@ -9,7 +9,7 @@ from owlreason import model as m
 from owlreason.errors import InputError
 from owlreason.model.entities import XSD
 from owlreason.syntax import lexical
-from owlreason.syntax.vocabulary import BUILT_IN, VARIABLES
+from owlreason.syntax.vocabulary import BUILT_IN, SWRLB, VARIABLES
 
 _BARE_DATATYPES = ("integer", "decimal", "float", "string")
 # An undeclared name is taken for the first of each pair, until some use shows it to be the second.
@@ -42,6 +42,8 @@ class DocumentScope:
                 raise InputError(f"expected a name, found {name[:60]}")
             if name[0] == "<":
                 iri = lexical.resolve(name[1:-1], self._base)
+            elif name.startswith("swrlb:") and "swrlb" not in self.prefixes:
+                iri = SWRLB + name.removeprefix("swrlb:")  # the OWL API omits this prefix
             else:
                 iri = lexical.expand(name, self.prefixes, self.ontology_iri)
             self._iris[name] = iri

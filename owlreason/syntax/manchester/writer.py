@@ -57,6 +57,8 @@ class _Naming:
     def short(self, entity: Named | str, labels: bool = False) -> str:
         if isinstance(entity, m.AnonymousIndividual):
             return "_:" + writing.blank_label(entity.name)
+        if isinstance(entity, m.IRI):  # in an annotation, the OWL API takes only full IRIs
+            return writing.bracketed(entity.name)
         if isinstance(entity, m.Variable):
             return "?" + writing.bracketed(entity.name)
         iri = entity if isinstance(entity, str) else entity.name
@@ -79,6 +81,12 @@ class _Style(WordStyle):
 
 def _annotations(notes: tuple[m.Annotation, ...]) -> list[Any]:
     return ["Annotations: ", *joined(", ", notes), " "] if notes else []
+
+
+def _must_be_bare(axiom: m.Axiom) -> bool:
+    if isinstance(axiom, m.SameIndividual | m.DifferentIndividuals):
+        return len(axiom.individuals) != 2
+    return isinstance(axiom, m.Declaration | m.DLSafeRule)
 
 
 class _Writer:
@@ -126,6 +134,9 @@ class _Writer:
             header.append("Annotations:\n    " + ",\n    ".join(notes))
         alone = omissions.axioms(ontology.axioms, self._add)
         frames = [self._frame(subject) for subject in self._subjects()]
+        if any(alone):
+            # The OWL API would count a list of classes or individuals to the frame before it.
+            frames.append(f"Datatype: {self._style.name(m.ANY_LITERAL)}")
         used = self._naming.prefixes.used()
         prefixes = "\n".join(f"Prefix: {name}: <{namespace}>" for name, namespace in used)
         return "\n\n".join(filter(None, [prefixes, "\n".join(header), *frames, *alone])) + "\n"
@@ -135,7 +146,7 @@ class _Writer:
         if axiom in self._misread:
             raise UnwritableError(_AMBIGUOUS)
         notes = axiom.annotations
-        if notes and isinstance(axiom, m.Declaration | m.DLSafeRule):
+        if notes and _must_be_bare(axiom):
             reason = "written without its annotations, which the OWL API could not read here"
             self.omissions.skipped.append(m.Skipped(reason, axiom))
             notes = ()

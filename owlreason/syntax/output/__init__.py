@@ -8,6 +8,7 @@ from importlib import import_module
 
 from owlreason.budget import Budget
 from owlreason.errors import InputError
+from owlreason.memory import paused_gc
 from owlreason.model.ontology import Ontology, Skipped
 from owlreason.syntax.output.files import Destination, is_path, write_text
 from owlreason.syntax.output.formats import FORMATS, OWL_FORMATS, format_name, format_of
@@ -62,7 +63,8 @@ def write(
         if strict and skipped:
             raise InputError(f"{len(skipped)} statements cannot be written, such as {skipped[0]}")
 
-    write_text(chunks(), destination)
+    with paused_gc():
+        write_text(chunks(), destination)
     return skipped
 
 
@@ -81,7 +83,7 @@ def _rdf_chunks(
     if isinstance(content, Ontology):
         from owlreason.mapping.writer import write_ontology
 
-        content = write_ontology(content)
+        content = write_ontology(content, budget)
     writer = import_module(f"{__name__}.{_RDF_WRITERS[name]}")
     yield from writer.chunks(_proper(content, skipped), prefixes, skipped, budget)
 

@@ -99,7 +99,7 @@ class _Writer:
                 statements.append(f"{verb} {', '.join(texts)}")
             else:
                 line = "\n" + _STEP * (depth + 1)
-                statements.append(verb + line + f",{line}".join(texts))
+                statements.append(verb + (" " if verb == "a" else line) + f",{line}".join(texts))
         return statements
 
     def _value(self, value: str, depth: int) -> str:

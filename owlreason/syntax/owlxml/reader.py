@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import re
 from typing import Any, NamedTuple
-from xml.parsers import expat
+from xml.parsers.expat import XMLParserType
 
 from owlreason import model as m
 from owlreason.budget import Budget
 from owlreason.errors import InputError
+from owlreason.memory import paused_gc
 from owlreason.model.entities import OWL, RDF
 from owlreason.model.ontology import Ontology
-from owlreason.syntax import lexical
+from owlreason.syntax import iris, lexical, safe_xml
 from owlreason.syntax.structure import CONSTRUCTS, ENTITIES, Builder, add_to, unknown_construct
 
-MAX_ENTITY_CHARACTERS = 1_000_000
-MAX_EXPANSION = 100
-
-_XML = lexical.STANDARD_PREFIXES["xml"]
 _NAMESPACES = ("", OWL, "http://www.w3.org/2006/12/owl2-xml#", "http://www.w3.org/2003/11/swrl#")
 _WITH_TEXT = ("Literal", "IRI", "AbbreviatedIRI", "Import")
 _OTHER_ELEMENTS = (*_WITH_TEXT, "Prefix", "AnonymousIndividual", "Body", "Head")
@@ -36,87 +33,56 @@ def read(
     text: str, file: str | None = None, base: str | None = None, budget: Budget | None = None
 ) -> Ontology:
     """The ontology in an OWL/XML document."""
-    reader = _Reader(base, budget or Budget(), len(text))
+    data = text.removeprefix("\ufeff").encode("utf-8", "surrogatepass")
+    parser = safe_xml.create_parser(data)
+    reader = _Reader(parser, base)
     try:
-        reader.parser.Parse(text.removeprefix("\ufeff").encode("utf-8", "surrogatepass"), True)
-    except expat.ExpatError as error:
-        cause = f"not well-formed XML: {expat.ErrorString(error.code)}"
-        if reader.is_open and "no element found" in cause:
-            cause = "the text ends before the closing tag; is the file cut short?"
-        raise InputError(cause, file, error.lineno, error.offset + 1) from None
+        with paused_gc():
+            safe_xml.feed(parser, data, budget or Budget())
     except InputError as error:
-        raise InputError(error.cause, file, *reader.position) from None
+        raise InputError(error.cause, file, *reader.fault or (error.line, error.column)) from None
     return reader.ontology
 
 
 class _Reader:
-    def __init__(self, base: str | None, budget: Budget, size: int) -> None:
+    def __init__(self, parser: XMLParserType, base: str | None) -> None:
         self.ontology = Ontology()
-        self.position = (1, 1)  # of what an error is about
+        self.fault: tuple[int, int] | None = None  # where the element being handled begins
+        self._parser = parser
         self._base = base
-        self._budget = budget
         self._builder = Builder()
         self._stack: list[_Element] = []
-        self._entities: dict[str, int] = {}
-        self._allowance = MAX_ENTITY_CHARACTERS + MAX_EXPANSION * size
-        # The text is decoded already, so whatever encoding it declares no longer holds.
-        self.parser = parser = expat.ParserCreate("utf-8", " ")
-        parser.buffer_text = True
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._text
-        parser.EntityDeclHandler = self._declare_entity
-        parser.ExternalEntityRefHandler = self._refuse_external
-        parser.SkippedEntityHandler = self._refuse_external
 
-    @property
-    def is_open(self) -> bool:
-        return bool(self._stack)
-
-    def _mark(self) -> None:
-        self.position = (self.parser.CurrentLineNumber, self.parser.CurrentColumnNumber + 1)
-
-    def _declare_entity(self, name: str, _parameter: bool, value: str | None, *_: Any) -> None:
-        self._mark()
-        inner = re.findall("&([^&;]+);", value or "")
-        size = len(value or "") + sum(self._entities.get(each, 0) for each in inner)
-        if size > MAX_ENTITY_CHARACTERS:
-            raise InputError(
-                f"the entity &{name}; expands to over {MAX_ENTITY_CHARACTERS:,} characters"
-            )
-        self._entities.setdefault(name, size)
-
-    def _refuse_external(self, *_: Any) -> int:
-        self._mark()
-        raise InputError("an external XML entity is used, and such entities are never read")
-
-    def _spend(self, characters: int) -> None:
-        self._budget.check()
-        self._allowance -= characters
-        if self._allowance < 0:
-            raise InputError(f"XML entities expand the file more than {MAX_EXPANSION} times")
-
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        self._mark()
-        self._spend(sum(map(len, attributes.values()), 4))
-        namespace, _, name = tag.rpartition(" ")
-        if namespace not in _NAMESPACES or (name == "Ontology") == self.is_open:
-            expected = "an element of OWL/XML" if self.is_open else "the Ontology element"
-            raise InputError(f"expected {expected}, found <{name}>")
-        if self.is_open and name not in CONSTRUCTS and name not in _OTHER_ELEMENTS:
-            raise unknown_construct(name)
-        if self.is_open and self._stack[-1].name in _WITH_TEXT:
-            raise InputError(f"<{self._stack[-1].name}> holds text, not elements")
-        lexical.check_depth(len(self._stack) - 1)
-        base = self._stack[-1].base if self.is_open else self._base
-        if _XML + " base" in attributes:
-            base = lexical.resolve(attributes[_XML + " base"], base)
-        elif not self.is_open and not base:
-            base = attributes.get("ontologyIRI")
-        element = _Element(name, attributes, base, self.position, [])
-        if not self.is_open:
+    def _start(self, tag: str, pairs: Any) -> None:
+        self.fault = (self._parser.CurrentLineNumber, self._parser.CurrentColumnNumber + 1)
+        name = self._name(tag)
+        attributes = dict(zip(map(_attribute_name, pairs[::2]), pairs[1::2], strict=True))
+        base = self._stack[-1].base if self._stack else self._base
+        if "xml:base" in attributes:
+            base = lexical.resolve(attributes["xml:base"], base)
+        elif not self._stack and iris.is_absolute(attributes.get("ontologyIRI", "")):
+            base = attributes["ontologyIRI"]  # as the OWL API has it
+        element = _Element(name, attributes, base, self.fault, [])
+        if not self._stack:
             self._header(element)
         self._stack.append(element)
+        self.fault = None
+
+    def _name(self, tag: str) -> str:
+        """The name of an element, if it may stand here."""
+        namespace, name, _ = safe_xml.split_name(tag)
+        if namespace not in _NAMESPACES or (name == "Ontology") == bool(self._stack):
+            expected = "an element of OWL/XML" if self._stack else "the Ontology element"
+            raise InputError(f"expected {expected}, found <{name}>")
+        if self._stack and name not in CONSTRUCTS and name not in _OTHER_ELEMENTS:
+            raise unknown_construct(name)
+        if self._stack and self._stack[-1].name in _WITH_TEXT:
+            raise InputError(f"<{self._stack[-1].name}> holds text, not elements")
+        lexical.check_depth(len(self._stack) - 2)
+        return name
 
     def _header(self, root: _Element) -> None:
         iri, version = root.attributes.get("ontologyIRI"), root.attributes.get("versionIRI")
@@ -124,18 +90,21 @@ class _Reader:
         self.ontology.version_iri = None if version is None else lexical.resolve(version, root.base)
 
     def _text(self, text: str) -> None:
-        self._spend(len(text))
-        if self._stack[-1].name in _WITH_TEXT:
-            self._stack[-1].parts.append(text)
+        element = self._stack[-1]
+        if element.name in _WITH_TEXT:
+            element.parts.append(text)
         elif not text.isspace():
-            self._mark()
-            raise InputError(f"unexpected text {text.strip()[:40]!r}")
+            self.fault = element.position
+            raise InputError(f"<{element.name}> holds the text {text.strip()[:40]!r}")
 
     def _end(self, _: str) -> None:
         element = self._stack.pop()
-        self.position = element.position
-        if not self.is_open:
-            return
+        if self._stack:
+            self.fault = element.position
+            self._add(element)
+            self.fault = None
+
+    def _add(self, element: _Element) -> None:
         if len(self._stack) > 1:
             self._stack[-1].parts.append(self._construct(element))
         elif element.name == "Import":
@@ -176,6 +145,11 @@ class _Reader:
         return lexical.expand(name, self.ontology.prefixes, self.ontology.iri)
 
 
+def _attribute_name(name: str) -> str:
+    namespace, local, _ = safe_xml.split_name(name)
+    return "xml:" + local if namespace == safe_xml.XML else local
+
+
 def _attribute(element: _Element, name: str) -> str:
     if name not in element.attributes:
         raise InputError(f"<{element.name}> lacks the attribute {name}")
@@ -198,7 +172,7 @@ def _literal(element: _Element) -> m.Literal:
     datatype = element.attributes.get("datatypeIRI", "")
     if datatype not in ("", RDF + "PlainLiteral", RDF + "langString"):
         return m.Literal(text, lexical.resolve(datatype, element.base))
-    language = element.attributes.get(_XML + " lang", "")
+    language = element.attributes.get("xml:lang", "")
     if not re.fullmatch("[A-Za-z0-9_-]*", language):
         raise InputError(f"{language[:40]!r} is not a language tag")
     return m.Literal(text, "", language)

@@ -10,6 +10,7 @@ from owlreason.model.ontology import Ontology
 from owlreason.syntax.names import Names
 from owlreason.syntax.render.symbols import SymbolStyle
 from owlreason.syntax.render.words import WordStyle
+from owlreason.syntax.vocabulary import leaves
 from owlreason.syntax.writing import Omissions, UnwritableError, encodable
 
 __all__ = ["dl", "dl_document", "manchester"]
@@ -41,7 +42,17 @@ def dl_document(ontology: Ontology, budget: Budget | None = None) -> tuple[str, 
 
     for note in ontology.annotations:
         omissions.header(ontology, spell(note.property), spell(note.value), _NO_REMARKS)
-    header = [f"# Ontology: {iri}\n" for iri in omissions.identity(ontology, spell_iri)]
+    identity = zip(("Ontology", "Version"), omissions.identity(ontology, spell_iri), strict=False)
+    header = [f"# {role}: {iri}\n" for role, iri in identity]
     header += [f"# Import: {iri}\n" for iri in omissions.imports(ontology, spell_iri)]
-    logical = [axiom for axiom in ontology.axioms if not isinstance(axiom, Declaration)]
-    return "".join(header + omissions.axioms(logical, line)), omissions.skipped
+    return "".join(header + omissions.axioms(_telling(ontology.axioms), line)), omissions.skipped
+
+
+def _telling(axioms: list[Axiom]) -> list[Axiom]:
+    """The axioms, less the bare declarations of entities that other axioms show anyway."""
+    used = set(leaves(axiom for axiom in axioms if not isinstance(axiom, Declaration)))
+    return [
+        axiom
+        for axiom in axioms
+        if not isinstance(axiom, Declaration) or axiom.annotations or axiom.entity not in used
+    ]
