@@ -16,10 +16,20 @@ GROUPS = {
         "syntax/iris.py",
         "syntax/rdf/lines.py",
         "syntax/rdf/oxigraph.py",
+        "syntax/rdf/plain_xml.py",
         "syntax/rdf/sink.py",
         "syntax/rdf/xml.py",
     ],
-    "engine": ["engine/**/*.py"],
+    "engine": [
+        "engine/**/*.py",
+        "services/candidates.py",
+        "services/classification.py",
+        "services/properties.py",
+        "services/realisation.py",
+        "services/relations.py",
+        "services/taxonomy.py",
+        "services/values.py",
+    ],
 }
 
 

@@ -1,0 +1,1 @@
+"""The reasoning engine. Past `normalise` there are only integers."""

@@ -1,0 +1,165 @@
+"""Concepts and the rules between them: the normal form that both calculi work on.
+
+Everything is positive. A label that lacks a concept denies it, so a finished label can be read
+as a model, and "not A" is a concept whose conjunction with A implies BOTTOM.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64, mypyc_attr
+
+from owlreason.engine.containers import ABSENT, IntMap, IntSet, pair, scramble
+
+# The kinds of concept, with the fields that each uses.
+ATOM: Final = 0
+ALL: Final = 1  # ∀ role . filler
+AT_LEAST: Final = 2  # ≥ count role . filler
+AT_MOST: Final = 3  # ≤ count role . filler
+OR: Final = 4  # one of the disjuncts
+NOMINAL: Final = 5  # {individual}
+SELF: Final = 6  # ∃ role . Self
+DATA: Final = 7  # a restriction on data values, which `Data` knows
+
+TOP: Final = 0
+BOTTOM: Final = 1
+
+
+@final
+@mypyc_attr(acyclic=True)
+class Concept:
+    """One thing that a label can hold, with the rules that it triggers."""
+
+    def __init__(self, number: i64, kind: i64) -> None:
+        self.id = number
+        self.kind = kind
+        self.role: i64 = ABSENT
+        self.filler: i64 = TOP
+        self.count: i64 = 1
+        self.individual: i64 = ABSENT
+        self.disjuncts = vec[i64]()
+        self.implies = vec[i64]()
+        # Pairs (B, C), flattened, for the rules: this ⊓ B ⊑ C.
+        self.partners = vec[i64]()
+        # The index of the named class that this concept is.
+        self.name: i64 = ABSENT
+        self.is_counted = False  # it is the filler of an at-most restriction
+        self.is_watched = False  # the body of a DL-safe rule asks for it
+        self.failures: i64 = 0  # how often choosing it led to a clash
+        self.salt = scramble(number)
+
+
+@final
+class Concepts:
+    """All concepts of one ontology. Equal ones are shared."""
+
+    def __init__(self) -> None:
+        self.all = vec[Concept]()
+        self.nominals = vec[Concept]()
+        self.has_at_most = False
+        self._conjunctions = IntMap()
+        self._universals = IntMap()
+        self._nominals = IntMap()
+        self._loops = IntMap()
+        self._disjunctions: dict[tuple[int, ...], int] = {}
+        self.atom()
+        self.atom()
+
+    def new(self, kind: i64) -> Concept:
+        concept = Concept(len(self.all), kind)
+        self.all = append(self.all, concept)
+        return concept
+
+    def atom(self) -> i64:
+        return self.new(ATOM).id
+
+    def imply(self, premise: i64, conclusion: i64) -> None:
+        """premise ⊑ conclusion."""
+        if conclusion != TOP and premise != BOTTOM and premise != conclusion:
+            concept = self.all[premise]
+            concept.implies = append(concept.implies, conclusion)
+
+    def conjunction(self, first: i64, second: i64) -> i64:
+        """A concept that a label gets as soon as it has both."""
+        if first == second or second == TOP or first == BOTTOM:
+            return first
+        if first == TOP or second == BOTTOM:
+            return second
+        both = self.known_conjunction(first, second)
+        if both == ABSENT:
+            both = self.atom()
+            self._join(first, second, both)
+        return both
+
+    def known_conjunction(self, first: i64, second: i64) -> i64:
+        return self._conjunctions.get(pair(min(first, second), max(first, second)))
+
+    def exclude(self, first: i64, second: i64) -> None:
+        """first ⊓ second ⊑ ⊥."""
+        trivial = first == second or min(first, second) <= BOTTOM
+        if trivial or self.known_conjunction(first, second) != ABSENT:
+            self.imply(self.conjunction(first, second), BOTTOM)
+        else:
+            self._join(first, second, BOTTOM)
+
+    def _join(self, first: i64, second: i64, both: i64) -> None:
+        self._conjunctions.put(pair(min(first, second), max(first, second)), both)
+        one, other = self.all[first], self.all[second]
+        one.partners = append(append(one.partners, second), both)
+        other.partners = append(append(other.partners, first), both)
+
+    def disjunction(self, disjuncts: list[int]) -> i64:
+        """One of the concepts, which are given in the order in which to try them."""
+        if TOP in disjuncts:
+            return TOP
+        key = tuple([disjunct for disjunct in dict.fromkeys(disjuncts) if disjunct != BOTTOM])
+        if len(key) < 2:
+            return key[0] if key else BOTTOM
+        if key not in self._disjunctions:
+            concept = self.new(OR)
+            concept.disjuncts = vec[i64](key)
+            self._disjunctions[key] = concept.id
+        return self._disjunctions[key]
+
+    def universal(self, role: i64, filler: i64) -> i64:
+        found = self._universals.get(pair(role, filler))
+        if found == ABSENT:
+            concept = self.new(ALL)
+            concept.role, concept.filler = role, filler
+            found = concept.id
+            self._universals.put(pair(role, filler), found)
+        return found
+
+    def nominal(self, individual: i64) -> i64:
+        found = self._nominals.get(individual)
+        if found == ABSENT:
+            concept = self.new(NOMINAL)
+            concept.individual = individual
+            found = concept.id
+            self._nominals.put(individual, found)
+            self.nominals = append(self.nominals, concept)
+        return found
+
+    def loop(self, role: i64) -> i64:
+        """∃role.Self, which is also ∃role⁻.Self."""
+        found = self._loops.get(role >> 1)
+        if found == ABSENT:
+            concept = self.new(SELF)
+            concept.role = role
+            found = concept.id
+            self._loops.put(role >> 1, found)
+        return found
+
+    def told_consequences(self, start: vec[i64]) -> IntSet:
+        """The given concepts and all that they imply directly or in steps."""
+        found = IntSet()
+        for concept in start:
+            found.add(concept)
+        position: i64 = 0
+        while position < found.size:
+            for implied in self.all[found.at(position)].implies:
+                found.add(implied)
+            position += 1
+        return found

@@ -1,0 +1,241 @@
+"""Data restrictions as concepts.
+
+Data values get no nodes. A value has no structure of its own, so the data concepts in one label
+form a closed problem, which `datatypes.solver` decides.
+"""
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from owlreason.budget import Budget
+from owlreason.datatypes import EVERYTHING, Value, ValueSet, is_opaque, singleton
+from owlreason.datatypes.solver import DataProperties, Restriction, satisfiable, witness
+from owlreason.engine.concepts import BOTTOM, DATA, Concept, Concepts
+from owlreason.engine.containers import ABSENT
+
+
+@final
+class Attribute:
+    """What the axioms say of one data property."""
+
+    def __init__(self, concepts: Concepts) -> None:
+        self.parents: list[int] = []
+        self.above: list[int] = []
+        self.range: ValueSet = EVERYTHING
+        # "Has a value", and "has a value that no concept in the label names".
+        self.present = concepts.atom()
+        self.vague = concepts.atom()
+        # Ranges that axioms ask about, each with its marker. Single values are looked up.
+        self.recognised: dict[ValueSet, int] = {}
+        self.recognised_values: dict[Value, int] = {}
+        self.values: dict[Value, int] = {}
+        # Whether reasoning can tell one of its values from another.
+        self.is_active = False
+        self.is_watched = False  # the body of a DL-safe rule asks for it
+
+
+@final
+class Data:
+    """The data properties of an ontology, and the meaning of each DATA concept."""
+
+    def __init__(self, concepts: Concepts, budget: Budget) -> None:
+        self.attributes: list[Attribute] = []
+        self.disjoint: list[tuple[int, int]] = []
+        self.value_of: dict[int, Value] = {}
+        self._concepts = concepts
+        self._budget = budget
+        self._numbers: dict[Restriction, int] = {}
+        self._restrictions: dict[int, Restriction] = {}
+        self._properties: DataProperties | None = None
+        self._conflicts: dict[tuple[int, ...], list[int]] = {}
+
+    def new_attribute(self) -> i64:
+        self.attributes.append(Attribute(self._concepts))
+        return len(self.attributes) - 1
+
+    # Concepts
+
+    def value(self, attribute: i64, value: Value) -> i64:
+        """∃attribute.{value}."""
+        known = self.attributes[attribute].values
+        found = known.get(value)
+        if found is None:
+            concept = self._new(attribute)
+            known[value] = found = concept.id
+            self.value_of[found] = value
+            if self._properties is not None:
+                self._wire_value(concept, value)
+        return found
+
+    def concept(self, restriction: Restriction) -> i64:
+        if restriction.at_least and restriction.count == 1 and restriction.without == ABSENT:
+            only = restriction.values.single()
+            if only is not None:
+                return self.value(restriction.property, only)
+        if restriction not in self._numbers:
+            concept = self._new(restriction.property)
+            concept.count = ABSENT
+            self._numbers[restriction] = concept.id
+            self._restrictions[concept.id] = restriction
+            if restriction.at_least:
+                self._concepts.imply(concept.id, self.attributes[restriction.property].vague)
+        return self._numbers[restriction]
+
+    def none_in(self, attribute: i64, values: ValueSet) -> i64:
+        """∀attribute.¬values."""
+        return self.concept(Restriction(False, 0, attribute, values))
+
+    def marker(self, attribute: i64, values: ValueSet) -> i64:
+        """A concept that every node with one of these values gets."""
+        entry = self.attributes[attribute]
+        if values == EVERYTHING:
+            return entry.present
+        only = values.single()
+        exact = only if only is not None and not is_opaque(only) else None
+        found = (
+            entry.recognised.get(values) if exact is None else entry.recognised_values.get(exact)
+        )
+        if found is None:
+            found = self._concepts.atom()
+            if exact is None:
+                entry.recognised[values] = found
+            else:
+                entry.recognised_values[exact] = found
+            self._concepts.imply(entry.vague, self._choice(attribute, values, found))
+        return found
+
+    def _choice(self, attribute: i64, values: ValueSet, marker: i64) -> i64:
+        return self._concepts.disjunction([self.none_in(attribute, values), marker])
+
+    def _new(self, attribute: i64) -> Concept:
+        concept = self._concepts.new(DATA)
+        concept.role = attribute
+        return concept
+
+    def close(self) -> None:
+        """Add the rules that follow from the hierarchy. Call it once, after the last axiom."""
+        for number, attribute in enumerate(self.attributes):
+            attribute.above = self._above(number)
+            self._concepts.imply(attribute.vague, attribute.present)
+            for parent in attribute.parents:
+                self._concepts.imply(attribute.present, self.attributes[parent].present)
+                self._concepts.imply(attribute.vague, self.attributes[parent].vague)
+            if attribute.range != EVERYTHING:
+                self._concepts.imply(attribute.vague, self._range_concept(number))
+        supers = [frozenset(attribute.above) for attribute in self.attributes]
+        self._properties = DataProperties(supers, self.disjoint)
+        for number, value in list(self.value_of.items()):
+            self._wire_value(self._concepts.all[number], value)
+
+    def _above(self, attribute: int) -> list[int]:
+        found = [attribute]
+        seen = {attribute}
+        for sub in found:
+            for parent in self.attributes[sub].parents:
+                if parent not in seen:
+                    seen.add(parent)
+                    found.append(parent)
+        return found
+
+    def _range_concept(self, attribute: i64) -> i64:
+        return self.none_in(attribute, self.attributes[attribute].range.complement())
+
+    def _wire_value(self, concept: Concept, value: Value) -> None:
+        """A known value meets or misses each range for certain, so it needs no choice."""
+        own = self.attributes[concept.role]
+        concept.is_watched = own.is_watched
+        self._concepts.imply(concept.id, own.vague if is_opaque(value) else own.present)
+        for number in own.above:
+            attribute = self.attributes[number]
+            if attribute.is_watched and number != concept.role:
+                self._concepts.imply(concept.id, self.value(number, value))
+            inside = attribute.range.contains(value)
+            if inside is not True:
+                verdict = BOTTOM if inside is False else self._range_concept(number)
+                self._concepts.imply(concept.id, verdict)
+            if value in attribute.recognised_values:
+                self._concepts.imply(concept.id, attribute.recognised_values[value])
+            for values, marker in attribute.recognised.items():
+                inside = values.contains(value)
+                if inside is not False:
+                    verdict = marker if inside else self._choice(number, values, marker)
+                    self._concepts.imply(concept.id, verdict)
+
+    # Questions
+
+    def restriction(self, concept: int) -> Restriction:
+        if concept in self._restrictions:
+            return self._restrictions[concept]
+        return Restriction(
+            True, 1, self._concepts.all[concept].role, singleton(self.value_of[concept])
+        )
+
+    def conflict(self, concepts: vec[Concept]) -> list[int]:
+        """A minimal subset of the DATA concepts that cannot hold together; empty if all can."""
+        if self._is_plainly_satisfiable(concepts):
+            return []
+        key = tuple(sorted([concept.id for concept in concepts]))
+        found = self._conflicts.get(key)
+        if found is None:
+            numbers: list[int] = [concept.id for concept in concepts]
+            found = [] if self.can_hold(numbers) else self._shrink(numbers)
+            self._conflicts[key] = found
+        return found
+
+    def _is_plainly_satisfiable(self, concepts: vec[Concept]) -> bool:
+        """Known values alone, of which each limit covers too few to matter."""
+        for concept in concepts:
+            if concept.count == ABSENT:
+                limit = self._restrictions[concept.id]
+                if limit.at_least or self._count_values(concepts, concept.role) > limit.count:
+                    return False
+        for first, second in self.disjoint:
+            if self._share_a_value(concepts, first, second):
+                return False
+        return True
+
+    def _count_values(self, concepts: vec[Concept], attribute: int) -> int:
+        count = 0
+        for concept in concepts:
+            if concept.count != ABSENT and attribute in self.attributes[concept.role].above:
+                count += 1
+        return count
+
+    def _share_a_value(self, concepts: vec[Concept], first: int, second: int) -> bool:
+        return self._count_values(concepts, first) > 0 and self._count_values(concepts, second) > 0
+
+    def can_hold(self, concepts: list[int]) -> bool:
+        assert self._properties is not None
+        restrictions = [self.restriction(concept) for concept in concepts]
+        return satisfiable(restrictions, self._properties, self._budget)
+
+    def _shrink(self, concepts: list[int]) -> list[int]:
+        """Drop the latest concepts first: what is left then depends on early choices only."""
+        for concept in reversed(list(concepts)):
+            rest = [other for other in concepts if other != concept]
+            if not self.can_hold(rest):
+                concepts = rest
+        return concepts
+
+    def unavoidable(self, concepts: vec[Concept]) -> list[tuple[int, Value]]:
+        """The values that every way of satisfying the concepts has."""
+        first = self.example(concepts, set())
+        second = set(self.example(concepts, {value for _, value in first}))
+        numbers: list[int] = [concept.id for concept in concepts]
+        return [
+            (attribute, value)
+            for attribute, value in first
+            if (attribute, value) in second
+            and not self.can_hold([*numbers, self.none_in(attribute, singleton(value))])
+        ]
+
+    def example(self, concepts: vec[Concept], avoid: set[Value]) -> list[tuple[int, Value]]:
+        """Values that satisfy the concepts, outside `avoid` where there is a choice."""
+        assert self._properties is not None
+        restrictions = [self.restriction(concept.id) for concept in concepts]
+        wanted = range(len(self.attributes))
+        return witness(restrictions, self._properties, wanted, avoid, self._budget) or []

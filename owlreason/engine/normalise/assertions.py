@@ -1,0 +1,143 @@
+"""Axioms about individuals."""
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owlreason.datatypes import value_of
+from owlreason.engine.concepts import BOTTOM
+from owlreason.engine.normalise.absorption import Absorber
+from owlreason.engine.normalise.expressions import Expressions
+from owlreason.engine.normalise.signature import Signature
+from owlreason.engine.normalise.terms import negation
+from owlreason.engine.program import Assertions, Program
+from owlreason.model.axioms import (
+    Axiom,
+    ClassAssertion,
+    DataPropertyAssertion,
+    DifferentIndividuals,
+    NegativeDataPropertyAssertion,
+    NegativeObjectPropertyAssertion,
+    ObjectPropertyAssertion,
+    SameIndividual,
+)
+from owlreason.model.entities import TOP_DATA_PROPERTY, Literal
+from owlreason.model.expressions import DataHasValue, ObjectHasValue
+
+
+@final
+class ToldValues:
+    """The asserted values of one data property, as parallel columns."""
+
+    def __init__(self) -> None:
+        self.individuals = vec[i64]()
+        self.literals: list[Literal] = []
+        self.placed: i64 = 0  # how many of them have become concepts
+        self._positions: dict[int, list[int]] = {}
+        self._indexed: i64 = 0
+
+    def positions(self, owners: list[int]) -> list[int]:
+        """Where the values of these individuals stand."""
+        for position in range(self._indexed, len(self.individuals)):
+            self._positions.setdefault(self.individuals[position], []).append(position)
+        self._indexed = len(self.individuals)
+        return [position for owner in owners for position in self._positions.get(owner, [])]
+
+
+@final
+class AssertionReader:
+    """Collects assertions. Their concepts are made by `flush`, once the terminology is known."""
+
+    def __init__(
+        self, program: Program, signature: Signature, expressions: Expressions, absorber: Absorber
+    ) -> None:
+        self._program = program
+        self._signature = signature
+        self._expressions = expressions
+        self._absorber = absorber
+        self._types = vec[i64]()  # (individual, term), flattened
+        self._batch = Assertions()
+        self.values: dict[int, ToldValues] = {}
+
+    def read(self, axiom: Axiom) -> bool:
+        """Take the axiom, if it is an assertion."""
+        signature = self._signature
+        if isinstance(axiom, ObjectPropertyAssertion):
+            source, target = signature.individual(axiom.source), signature.individual(axiom.target)
+            self._batch.add_edge(source, signature.role(axiom.property), target)
+        elif isinstance(axiom, ClassAssertion):
+            self.add_type(
+                signature.individual(axiom.individual),
+                self._expressions.term(axiom.class_expression),
+            )
+        elif isinstance(axiom, DataPropertyAssertion):
+            self._add_value(axiom)
+        elif isinstance(axiom, NegativeObjectPropertyAssertion):
+            term = self._expressions.term(ObjectHasValue(axiom.property, axiom.target))
+            self.add_type(signature.individual(axiom.source), negation(term))
+        elif isinstance(axiom, NegativeDataPropertyAssertion):
+            term = self._expressions.term(DataHasValue(axiom.property, axiom.target))
+            self.add_type(signature.individual(axiom.source), negation(term))
+        elif isinstance(axiom, SameIndividual):
+            for other in axiom.individuals:
+                self._batch.add_same(
+                    signature.individual(axiom.individuals[0]), signature.individual(other)
+                )
+        elif isinstance(axiom, DifferentIndividuals):
+            self._batch.different.append(
+                [signature.individual(entity) for entity in axiom.individuals]
+            )
+        else:
+            return False
+        return True
+
+    def add_type(self, individual: i64, term: i64) -> None:
+        self._types = append(append(self._types, individual), term)
+
+    def _add_value(self, axiom: DataPropertyAssertion) -> None:
+        source = self._signature.individual(axiom.source)
+        if axiom.property.name != TOP_DATA_PROPERTY.name:
+            attribute = self._signature.attribute(axiom.property)
+            told = self.values.get(attribute)
+            if told is None:
+                told = self.values[attribute] = ToldValues()
+            told.individuals = append(told.individuals, source)
+            told.literals.append(axiom.target)
+
+    def flush(self) -> Assertions:
+        """What was read since the last call."""
+        batch = self._batch
+        for index in range(i64(0), len(self._types), 2):
+            batch.add_type(self._types[index], self._absorber.implying(self._types[index + 1]))
+        self._absorber.finish()
+        for attribute, told in self.values.items():
+            concepts: dict[Literal, int] = {}
+            for index in range(told.placed, i64(len(told.literals))):
+                literal = told.literals[index]
+                concept = concepts.get(literal)
+                if concept is None:
+                    concept = concepts[literal] = self._value_concept(attribute, literal)
+                batch.add_type(told.individuals[index], concept)
+                if index & 4095 == 0:
+                    self._program.budget.check()
+            told.placed = len(told.literals)
+        self._types = vec[i64]()
+        self._batch = Assertions()
+        return batch
+
+    def _value_concept(self, number: i64, literal: Literal) -> i64:
+        data = self._program.data
+        value = value_of(literal)
+        if value is None:
+            return BOTTOM  # an ill-typed literal denotes nothing, so the assertion cannot hold
+        attribute = data.attributes[number]
+        if attribute.is_active:
+            self._expressions.spellings.setdefault(value, literal)
+            return data.value(number, value)
+        for sup in attribute.above:
+            if data.attributes[sup].range.contains(value) is False:
+                return BOTTOM
+        return attribute.present

@@ -1,0 +1,215 @@
+"""From SWRL rules and keys to rules over integers."""
+
+from __future__ import annotations
+
+from typing import final
+
+from mypy_extensions import i64
+
+from owlreason.datatypes import Value, builtins
+from owlreason.engine import rules
+from owlreason.engine.containers import ABSENT
+from owlreason.engine.normalise.assertions import AssertionReader
+from owlreason.engine.normalise.expressions import Expressions
+from owlreason.engine.normalise.signature import Signature, Unsupported
+from owlreason.engine.normalise.terminology import Terminology
+from owlreason.engine.normalise.terms import Terms, negation
+from owlreason.engine.program import Program
+from owlreason.engine.roles import inverse
+from owlreason.engine.rules import Condition, Rule
+from owlreason.model.axioms import HasKey
+from owlreason.model.entities import Literal, NamedIndividual, Variable
+from owlreason.model.rules import (
+    Atom,
+    BuiltInAtom,
+    ClassAtom,
+    DataArgument,
+    DataPropertyAtom,
+    DataRangeAtom,
+    DifferentIndividualsAtom,
+    DLSafeRule,
+    IndividualArgument,
+    ObjectPropertyAtom,
+    SameIndividualAtom,
+)
+
+
+def key_as_rule(key: HasKey) -> DLSafeRule:
+    """C(x) ∧ C(y) ∧ p(x, z) ∧ p(y, z) ∧ … → x = y."""
+    x, y = Variable("x"), Variable("y")
+    body: list[Atom] = [ClassAtom(key.class_expression, x), ClassAtom(key.class_expression, y)]
+    for index, role in enumerate(key.object_properties):
+        shared = Variable(f"object{index}")
+        body += [ObjectPropertyAtom(role, x, shared), ObjectPropertyAtom(role, y, shared)]
+    for index, attribute in enumerate(key.data_properties):
+        shared = Variable(f"value{index}")
+        body += [DataPropertyAtom(attribute, x, shared), DataPropertyAtom(attribute, y, shared)]
+    return DLSafeRule(body, [SameIndividualAtom(x, y)])
+
+
+@final
+class _Slots:
+    """The slots of one rule's binding. Arguments that the body equates share one."""
+
+    def __init__(self, rule: DLSafeRule, expressions: Expressions) -> None:
+        self._expressions = expressions
+        self._numbers: dict[object, int] = {}
+        self._aliases: dict[IndividualArgument, IndividualArgument] = {}
+        self.constants: list[Value | None] = []
+        self.individuals: dict[IndividualArgument, int] = {}
+        self.data: set[DataArgument] = set()
+        for atom in rule.body:
+            if isinstance(atom, SameIndividualAtom):
+                first, second = self._resolve(atom.first), self._resolve(atom.second)
+                if first != second:
+                    self._aliases[first] = second
+
+    def _resolve(self, argument: IndividualArgument) -> IndividualArgument:
+        while argument in self._aliases:
+            argument = self._aliases[argument]
+        return argument
+
+    def _slot(self, argument: object) -> int:
+        if argument not in self._numbers:
+            self._numbers[argument] = len(self.constants)
+            self.constants.append(None)
+        return self._numbers[argument]
+
+    def individual(self, argument: IndividualArgument) -> int:
+        slot = self.individuals[argument] = self._slot(self._resolve(argument))
+        return slot
+
+    def value(self, argument: DataArgument) -> int:
+        self.data.add(argument)
+        slot = self._slot(argument)
+        if isinstance(argument, Literal):
+            self.constants[slot] = self._expressions.mention(argument)
+            if self.constants[slot] is None:
+                raise Unsupported(f'the rule has the ill-typed literal "{argument.lexical}"')
+        return slot
+
+
+@final
+class RuleReader:
+    """Translates rules. Class atoms become fresh classes, so that their triggers are exact."""
+
+    def __init__(
+        self,
+        program: Program,
+        terms: Terms,
+        signature: Signature,
+        expressions: Expressions,
+        terminology: Terminology,
+    ) -> None:
+        self._program = program
+        self._terms = terms
+        self._signature = signature
+        self._expressions = expressions
+        self._terminology = terminology
+        self._named: i64 = ABSENT
+        self._recognisers: dict[int, int] = {}
+        self._shadows: dict[int, int] = {}
+
+    def read(self, rule: DLSafeRule) -> None:
+        if self._named == ABSENT:
+            self._program.rules.named = self._program.concepts.atom()
+            self._named = self._terms.new_class(self._program.rules.named)
+        slots = _Slots(rule, self._expressions)
+        body = [self._condition(atom, slots, True) for atom in rule.body]
+        head = [self._condition(atom, slots, False) for atom in rule.head]
+        if not slots.data.isdisjoint(slots.individuals):
+            raise Unsupported("a variable of the rule stands for both an individual and a value")
+        if any([conclusion.kind == rules.BUILT_IN for conclusion in head]):
+            raise Unsupported("a built-in in the head of a rule is not supported")
+        if not slots.individuals:
+            slots.individual(Variable(""))
+        body = [condition for condition in body if condition.kind != rules.IS_SAME]
+        for argument, slot in slots.individuals.items():
+            body.append(Condition(rules.HAS_CONCEPT, self._confinement(argument), [slot]))
+        if not self._program.rules.add(Rule(body, head, slots.constants)):
+            raise Unsupported("a data variable of the rule is bound by no property or built-in")
+
+    def _confinement(self, argument: IndividualArgument) -> i64:
+        if isinstance(argument, Variable):
+            return self._program.rules.named
+        return self._program.concepts.nominal(self._signature.individual(argument))
+
+    def _condition(self, atom: Atom, slots: _Slots, in_body: bool) -> Condition:
+        if isinstance(atom, ClassAtom):
+            term = self._expressions.term(atom.class_expression)
+            concept = self._recogniser(term) if in_body else self._conclusion(term)
+            return Condition(rules.HAS_CONCEPT, concept, [slots.individual(atom.argument)])
+        if isinstance(atom, ObjectPropertyAtom):
+            role = self._signature.role(atom.property)
+            ends = [slots.individual(atom.source), slots.individual(atom.target)]
+            return Condition(rules.HAS_EDGE, self._shadow(role) if in_body else role, ends)
+        if isinstance(atom, DataPropertyAtom):
+            ends = [slots.individual(atom.source), slots.value(atom.target)]
+            return Condition(rules.HAS_VALUE, self._expressions.active(atom.property), ends)
+        if isinstance(atom, (SameIndividualAtom, DifferentIndividualsAtom)):
+            kind = rules.IS_SAME if isinstance(atom, SameIndividualAtom) else rules.IS_DIFFERENT
+            return Condition(
+                kind, ABSENT, [slots.individual(atom.first), slots.individual(atom.second)]
+            )
+        if isinstance(atom, DataRangeAtom):
+            condition = Condition(rules.IS_IN_RANGE, ABSENT, [slots.value(atom.argument)])
+            condition.values = self._expressions.values(atom.range)
+            return condition
+        assert isinstance(atom, BuiltInAtom)
+        if not builtins.is_supported(atom.builtin):
+            raise Unsupported(f"the built-in <{atom.builtin}> is not supported")
+        condition = Condition(rules.BUILT_IN, ABSENT, [slots.value(a) for a in atom.arguments])
+        condition.builtin = atom.builtin
+        return condition
+
+    def _recogniser(self, term: i64) -> i64:
+        """A concept for the named individuals in the term."""
+        if term not in self._recognisers:
+            concept = self._recognisers[term] = self._program.concepts.atom()
+            named_members = self._terms.all_of([self._named, term])
+            self._terminology.include(named_members, self._terms.new_class(concept))
+        return self._recognisers[term]
+
+    def _conclusion(self, term: i64) -> i64:
+        concept = self._program.concepts.atom()
+        self._terminology.include(self._terms.new_class(concept), term)
+        return concept
+
+    def _shadow(self, role: i64) -> i64:
+        """A fresh role above `role`, for the body to read; see `confine`."""
+        if role & ~1 not in self._shadows:
+            self._shadows[role & ~1] = self._signature.new_role()
+            self._program.roles.include([role & ~1], self._shadows[role & ~1])
+        return self._shadows[role & ~1] + (role & 1)
+
+    def confine(self, individual: i64, assertions: AssertionReader) -> None:
+        """Let the rules see a named individual, and the paths that lead from it to others.
+
+        A body can match only edges. So where a path implies r(a, b), the assertion
+        (∀r.(¬Named ⊔ ∃shadow⁻.{a}))(a) draws an edge of r's shadow from a to b.
+        """
+        if self._named == ABSENT or not isinstance(
+            self._signature.individuals[individual], NamedIndividual
+        ):
+            return
+        terms = self._terms
+        assertions.add_type(individual, self._named)
+        for role, shadow in self._shadows.items():
+            if not self._program.roles.is_simple(role):
+                link = terms.some(inverse(shadow), terms.one(individual))
+                assertions.add_type(
+                    individual, terms.only(role, terms.any_of([negation(self._named), link]))
+                )
+
+    def watch(self) -> None:
+        """Mark what the bodies ask for, so that the tableau reports it."""
+        program = self._program
+        for concept in program.rules.by_concept:
+            program.concepts.all[concept].is_watched = True
+        for attribute in program.rules.by_attribute:
+            program.data.attributes[attribute].is_watched = True
+        if program.rules.by_role:
+            for role in program.roles.all:
+                role.is_watched = any(
+                    [sup in program.rules.by_role for sup in role.above.members()]
+                )

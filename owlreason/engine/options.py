@@ -1,0 +1,54 @@
+"""A private switch for each optimisation. Answers are the same with any of them off."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+SWITCHES: Final = (
+    "saturation",
+    "lazy_unfolding",
+    "range_shortcut",
+    "plain_data",
+    "early_blocking",
+    "guessing",
+    "proxies",
+    "failure_order",
+    "kept_models",
+    "batches",
+    "look_alikes",
+    "leaf_classes",
+)
+
+
+@final
+class Options:
+    """All optimisations, except those named."""
+
+    def __init__(self, *off: str) -> None:
+        unknown = set(off).difference(SWITCHES)
+        if unknown:
+            raise ValueError(f"no such switch: {sorted(unknown)}")
+        # Classify by saturation first.
+        self.saturation = "saturation" not in off
+        # Unfold a definition that cannot be absorbed, instead of branching on it.
+        self.lazy_unfolding = "lazy_unfolding" not in off
+        # Follow no chain for a range that the chain's last role gives anyway.
+        self.range_shortcut = "range_shortcut" not in off
+        # Keep values that no class expression can see out of the tableau.
+        self.plain_data = "plain_data" not in off
+        # Block a new node by any node that began with the same label.
+        self.early_blocking = "early_blocking" not in off
+        # Assume what a blocker would tell the parent, rather than derive it again.
+        self.guessing = "guessing" not in off
+        # Let one node stand for many alike successors.
+        self.proxies = "proxies" not in off
+        # Try first the disjunct that has failed least.
+        self.failure_order = "failure_order" not in off
+        # Run each test on top of the model that earlier tests left.
+        self.kept_models = "kept_models" not in off
+        # Refute many possible facts with one model.
+        self.batches = "batches" not in off
+        # Prove a type once for all individuals with the same certain label.
+        self.look_alikes = "look_alikes" not in off
+        # Place a class that has nothing but one parent without reasoning.
+        self.leaf_classes = "leaf_classes" not in off

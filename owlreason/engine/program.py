@@ -1,0 +1,70 @@
+"""An ontology as the engine sees it."""
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owlreason.budget import Budget
+from owlreason.engine.automata import Automata
+from owlreason.engine.concepts import Concepts
+from owlreason.engine.data import Data
+from owlreason.engine.options import Options
+from owlreason.engine.roles import Roles
+from owlreason.engine.rules import Rules
+
+
+@final
+class Assertions:
+    """Facts about numbered individuals."""
+
+    def __init__(self) -> None:
+        self.types = vec[i64]()  # (individual, concept), flattened
+        self.edges = vec[i64]()  # (source, role, target), flattened
+        self.same = vec[i64]()  # (individual, individual), flattened
+        self.different: list[list[int]] = []
+
+    def add_type(self, individual: i64, concept: i64) -> None:
+        self.types = append(append(self.types, individual), concept)
+
+    def add_edge(self, source: i64, role: i64, target: i64) -> None:
+        self.edges = append(append(append(self.edges, source), role), target)
+
+    def add_same(self, first: i64, second: i64) -> None:
+        self.same = append(append(self.same, first), second)
+
+
+@final
+class HiddenClass:
+    """A class that is unfolded lazily, so that a label may lack it and still be an instance."""
+
+    def __init__(self, name: i64, hint: i64, refutation: i64) -> None:
+        self.name = name
+        self.hint = hint  # a concept that every instance has
+        self.refutation = refutation  # a concept that no instance can have
+
+
+@final
+class Program:
+    """Concepts, roles, data restrictions, rules and assertions."""
+
+    def __init__(self, budget: Budget, options: Options) -> None:
+        self.budget = budget
+        self.options = options
+        self.concepts = Concepts()
+        self.roles = Roles()
+        self.automata = Automata(self.concepts, self.roles, options.range_shortcut)
+        self.data = Data(self.concepts, budget)
+        self.rules = Rules()
+        self.individuals: i64 = 0
+        self.assertions = Assertions()
+        # The concept of each named class. Classes 0 and 1 are owl:Thing and owl:Nothing.
+        self.classes = vec[i64]()
+        self.hidden: dict[int, HiddenClass] = {}
+
+    def refutation(self, name: i64) -> i64:
+        """What to put in a label to say that the node is not in a named class."""
+        hidden = self.hidden.get(name)
+        return ~self.classes[name] if hidden is None else hidden.refutation

@@ -1,0 +1,141 @@
+"""Roles as integers: property i is role 2i, and its inverse is role 2i + 1."""
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owlreason.engine.containers import IntSet
+
+
+def inverse(role: i64) -> i64:
+    return role ^ 1
+
+
+@final
+class Chain:
+    """word[0] ∘ … ∘ word[-1] ⊑ sup."""
+
+    def __init__(self, word: vec[i64], sup: i64) -> None:
+        self.word = word
+        self.sup = sup
+
+
+@final
+class Role:
+    """What the axioms say of one role."""
+
+    def __init__(self) -> None:
+        self.parents = vec[i64]()
+        self.told_disjoint = vec[i64]()
+        self.ranges = vec[i64]()
+        # The rest is filled in by `Roles.close`.
+        self.above = IntSet()
+        # The roles that have a path whose first edge is of this role.
+        self.begins = self.above
+        # An edge of this role cannot run beside an edge of a role below one of these.
+        self.disjoint = vec[i64]()
+        # The chains that imply this role; it is simple if there are none.
+        self.chains: list[Chain] = []
+        self.is_watched = False  # the body of a DL-safe rule asks for it or a role above
+
+
+@final
+class Roles:
+    """The role hierarchy, with chains and disjointness."""
+
+    def __init__(self) -> None:
+        self.all = vec[Role]()
+        self._chains: list[Chain] = []
+
+    def new(self) -> i64:
+        self.all = append(append(self.all, Role()), Role())
+        return len(self.all) - 2
+
+    def include(self, word: list[int], sup: i64) -> None:
+        """word[0] ∘ … ∘ word[-1] ⊑ sup, and the same read backwards."""
+        self._include(vec[i64](word), sup)
+        self._include(vec[i64]([inverse(role) for role in reversed(word)]), inverse(sup))
+
+    def _include(self, word: vec[i64], sup: i64) -> None:
+        if len(word) == 1:
+            sub = self.all[word[0]]
+            sub.parents = append(sub.parents, sup)
+        else:
+            self._chains.append(Chain(word, sup))
+
+    def separate(self, first: i64, second: i64) -> None:
+        """Make two roles disjoint."""
+        self._separate(first, second)
+        self._separate(second, first)
+        self._separate(inverse(first), inverse(second))
+        self._separate(inverse(second), inverse(first))
+
+    def _separate(self, first: i64, second: i64) -> None:
+        role = self.all[first]
+        role.told_disjoint = append(role.told_disjoint, second)
+
+    def add_range(self, role: i64, concept: i64) -> None:
+        """⊤ ⊑ ∀role.concept."""
+        entry = self.all[role]
+        entry.ranges = append(entry.ranges, concept)
+
+    def is_below(self, sub: i64, sup: i64) -> bool:
+        return sub == sup or self.all[sub].above.has(sup)
+
+    def any_below(self, subs: vec[i64], sup: i64) -> bool:
+        for sub in subs:
+            if self.is_below(sub, sup):
+                return True
+        return False
+
+    def are_equivalent(self, first: i64, second: i64) -> bool:
+        return self.is_below(first, second) and self.is_below(second, first)
+
+    def are_disjoint(self, first: i64, second: i64) -> bool:
+        for other in self.all[first].disjoint:
+            if self.is_below(second, other):
+                return True
+        return False
+
+    def is_simple(self, role: i64) -> bool:
+        return not self.all[role].chains
+
+    def close(self) -> None:
+        """Work out what follows from the told inclusions. Call it once, after the last of them."""
+        for number in range(len(self.all)):
+            self._close_upwards(number)
+        continued: list[list[int]] = [[] for _ in range(len(self.all))]
+        for chain in self._chains:
+            continued[chain.word[0]].append(chain.sup)
+            for sup in self.all[chain.sup].above.members():
+                self.all[sup].chains.append(chain)
+        if self._chains:
+            for role in self.all:
+                role.begins = self._begun_by(role, continued)
+
+    def _close_upwards(self, number: i64) -> None:
+        role = self.all[number]
+        role.above.add(number)
+        position: i64 = 0
+        while position < role.above.size:
+            sup = self.all[role.above.at(position)]
+            for parent in sup.parents:
+                role.above.add(parent)
+            for other in sup.told_disjoint:
+                role.disjoint = append(role.disjoint, other)
+            position += 1
+
+    def _begun_by(self, role: Role, continued: list[list[int]]) -> IntSet:
+        found = IntSet()
+        found.add(role.above.at(0))
+        position: i64 = 0
+        while position < found.size:
+            for parent in self.all[found.at(position)].parents:
+                found.add(parent)
+            for sup in continued[found.at(position)]:
+                found.add(sup)
+            position += 1
+        return found

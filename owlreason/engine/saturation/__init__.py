@@ -1,0 +1,1 @@
+"""Polynomial reasoning that is always sound, and knows where it is complete."""

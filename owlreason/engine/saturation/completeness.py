@@ -1,0 +1,90 @@
+"""When a saturated label is the whole truth: when its contexts unravel into a model."""
+
+from __future__ import annotations
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owlreason.engine.concepts import BOTTOM, DATA, NOMINAL, OR, SELF, Concept
+from owlreason.engine.roles import Roles, inverse
+from owlreason.engine.saturation.consequences import Consequences
+from owlreason.engine.saturation.contexts import Context, Successor
+from owlreason.engine.saturation.refinement import is_functional
+
+
+def needs_the_tableau(context: Context) -> bool:
+    """Whether the label has a nominal, or a disjunction of which it holds no disjunct."""
+    for concept in context.critical:
+        if concept.kind == NOMINAL:
+            return True
+        if concept.kind == OR and not any([context.label.has(part) for part in concept.disjuncts]):
+            return True
+    return False
+
+
+def mark_incomplete(context: Context) -> None:
+    """Mark the context, and every context from which it can be reached."""
+    pending = vec[Context]([context])
+    while len(pending) > 0:
+        pending, current = pop(pending)
+        if not current.is_incomplete:
+            current.is_incomplete = True
+            for port in current.ports:
+                for source in port.sources:
+                    if not source.is_incomplete:
+                        pending = append(pending, source)
+
+
+def holds_locally(consequences: Consequences, context: Context) -> bool:
+    """Whether every concept of the label holds, given that the successors' concepts do."""
+    if context.label.has(BOTTOM):
+        return True
+    if needs_the_tableau(context):
+        return False
+    roles = consequences.program.roles
+    data = vec[Concept]([concept for concept in context.critical if concept.kind == DATA])
+    if len(data) > 0 and consequences.program.data.conflict(data):
+        return False
+    for concept in context.critical:
+        if concept.kind == SELF and not _is_harmless_loop(roles, context, concept.role):
+            return False
+    if context.successors is None:
+        return not any([roles.are_disjoint(need.role, need.role) for need in context.at_leasts])
+    for at_most in context.at_mosts:
+        if _count(roles, context, at_most) > at_most.count:
+            return False
+    return all([_is_harmless_edge(roles, context, successor) for successor in context.successors])
+
+
+def _is_harmless_loop(roles: Roles, context: Context, role: i64) -> bool:
+    for at_most in context.at_mosts:
+        if roles.is_below(role, at_most.role) or roles.is_below(inverse(role), at_most.role):
+            return False
+    return len(roles.all[role].disjoint) == 0
+
+
+def _count(roles: Roles, context: Context, at_most: Concept) -> i64:
+    total: i64 = 0
+    for successor in context.successors or []:
+        if roles.any_below(successor.roles, at_most.role) and successor.target.label.has(
+            at_most.filler
+        ):
+            total += successor.count
+    return total
+
+
+def _is_harmless_edge(roles: Roles, context: Context, successor: Successor) -> bool:
+    """Whether the edge has no disjoint roles, and the target has room for one more neighbour."""
+    for role in successor.roles:
+        if any([roles.are_disjoint(role, other) for other in successor.roles]):
+            return False
+    for at_most in successor.target.at_mosts:
+        if roles.any_below(successor.roles, inverse(at_most.role)) and context.label.has(
+            at_most.filler
+        ):
+            if (
+                not is_functional(at_most)
+                and _count(roles, successor.target, at_most) >= at_most.count
+            ):
+                return False
+    return True

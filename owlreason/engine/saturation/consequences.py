@@ -1,0 +1,215 @@
+"""The rules of saturation, which are complete for EL.
+
+Concepts flow backwards over edges, from a context to all that point at it. Nothing is ever pushed
+forwards into a context, since it is shared; `refinement` points the edge elsewhere instead.
+"""
+
+from __future__ import annotations
+
+from typing import final
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owlreason.engine.concepts import ALL, AT_LEAST, AT_MOST, ATOM, BOTTOM, SELF, TOP, Concept
+from owlreason.engine.containers import ABSENT, IntMap
+from owlreason.engine.program import Program
+from owlreason.engine.roles import inverse
+from owlreason.engine.saturation.contexts import Context, Port
+
+
+@final
+class Consequences:
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self._concepts = program.concepts
+        self._automata = program.automata
+        self.contexts = vec[Context]()
+        self.ports = vec[Port]()
+        self.facts: i64 = 0
+        self.unrefined = vec[Context]()
+        self._single = IntMap()
+        self._multiple: dict[tuple[int, ...], Context] = {}
+        self._plain_ports = IntMap()
+        self._active = vec[Context]()
+        self._effort: i64 = 0
+        # The roles whose universal restrictions an edge to some successor can meet.
+        self._goes_forwards = vec[i64]([0] * len(program.roles.all))
+        self._note_forward_roles()
+
+    def _note_forward_roles(self) -> None:
+        seen = vec[i64]([0] * len(self.program.roles.all))
+        for concept in self._concepts.all:
+            if concept.kind == AT_LEAST and not seen[concept.role]:
+                seen[concept.role] = 1
+                for role in self.program.roles.all[concept.role].begins.members():
+                    self._goes_forwards[role] = 1
+
+    def context(self, concept: i64) -> Context:
+        index = self._single.get(concept)
+        if index == ABSENT:
+            self._single.put(concept, len(self.contexts))
+            return self._new_context(vec[i64]([concept]))
+        return self.contexts[index]
+
+    def context_of(self, concepts: set[int]) -> Context:
+        concepts.discard(TOP)
+        core = sorted(concepts)
+        if len(core) < 2:
+            return self.context(core[0] if core else TOP)
+        key = tuple(core)
+        if key not in self._multiple:
+            self._multiple[key] = self._new_context(vec[i64](core))
+        return self._multiple[key]
+
+    def _new_context(self, core: vec[i64]) -> Context:
+        context = Context(core)
+        self.contexts = append(self.contexts, context)
+        for concept in core:
+            self.add(context, concept)
+        self.add(context, TOP)
+        return context
+
+    def add(self, context: Context, concept: i64) -> None:
+        label = context.label
+        if not label.has(concept):
+            if context.derived == label.size:
+                self._active = append(self._active, context)
+            label.add_new(concept)
+
+    def run(self) -> None:
+        while len(self._active) > 0:
+            self._active, context = pop(self._active)
+            start = context.derived
+            while context.derived < context.label.size:
+                concept = self._concepts.all[context.label.at(context.derived)]
+                context.derived += 1
+                self._derive(context, concept)
+            self.facts += context.derived - start
+            self._effort += 1 + context.derived - start
+            if self._effort > 20000:
+                self._effort = 0
+                self.program.budget.check()
+
+    def _derive(self, context: Context, concept: Concept) -> None:
+        for implied in concept.implies:
+            self.add(context, implied)
+        if len(concept.partners) > 0:
+            self._conjoin(context, concept)
+        kind = concept.kind
+        if kind == ATOM:
+            if concept.id == BOTTOM:
+                for port in context.ports:
+                    self._send_back(port, BOTTOM)
+        elif kind == ALL:
+            self._restrict(context, concept)
+        elif kind == AT_LEAST:
+            self._require(context, concept)
+        elif kind == AT_MOST:
+            context.at_mosts = append(context.at_mosts, concept)
+            self.refine_later(context)
+            self._refine_counted_sources(context, concept)
+        else:
+            context.critical = append(context.critical, concept)
+            if kind == SELF:
+                self._loop(context, concept.role)
+
+    def _conjoin(self, context: Context, concept: Concept) -> None:
+        """A ⊓ B ⊑ C: look through the concept's partners or the label, whichever is shorter."""
+        partners, label = concept.partners, context.label
+        if len(partners) <= 4 * context.derived:
+            for index in range(i64(0), len(partners), 2):
+                if label.has(partners[index]):
+                    self.add(context, partners[index + 1])
+        else:
+            for position in range(context.derived):
+                both = self._concepts.known_conjunction(concept.id, label.at(position))
+                if both != ABSENT:
+                    self.add(context, both)
+
+    def _restrict(self, context: Context, universal: Concept) -> None:
+        """∀r.C gives C to the contexts that point here over r⁻, and to this one over a loop."""
+        context.universals = append(context.universals, universal)
+        for port in context.ports:
+            for concept in self._automata.across(universal, inverse(port.role)):
+                self._send_back(port, concept)
+        for other in context.critical:
+            if other.kind == SELF:
+                self._around_loop(context, universal, other.role)
+        if self._goes_forwards[universal.role] or context.is_refined:
+            self.refine_later(context)
+
+    def _require(self, context: Context, at_least: Concept) -> None:
+        """≥n r.C gives the domains of r, and an edge to the context of C and r's ranges."""
+        context.at_leasts = append(context.at_leasts, at_least)
+        for concept in self._automata.arrivals(inverse(at_least.role)):
+            self.add(context, concept)
+        port = self.plain_port(at_least)
+        self.connect(context, port)
+        if context.is_refined or len(port.target.at_mosts) > 0:
+            self.refine_later(context)
+        for at_most in context.at_mosts:
+            self._refine_counted_sources(context, at_most)
+
+    def _loop(self, context: Context, role: i64) -> None:
+        for sup in self.program.roles.all[role].above.members():
+            self.add(context, self._concepts.loop(sup))
+        for direction in (role, inverse(role)):
+            for concept in self._automata.arrivals(direction):
+                self.add(context, concept)
+        for universal in context.universals:
+            self._around_loop(context, universal, role)
+
+    def _around_loop(self, context: Context, universal: Concept, role: i64) -> None:
+        for concept in self._automata.across(universal, role):
+            self.add(context, concept)
+        for concept in self._automata.across(universal, inverse(role)):
+            self.add(context, concept)
+
+    def plain_port(self, at_least: Concept) -> Port:
+        index = self._plain_ports.get(at_least.id)
+        if index == ABSENT:
+            ranges = self._automata.arrivals(at_least.role)
+            target = (
+                self.context_of({at_least.filler, *ranges})
+                if len(ranges) > 0
+                else self.context(at_least.filler)
+            )
+            index = self.port(target, at_least.role).id
+            self._plain_ports.put(at_least.id, index)
+        return self.ports[index]
+
+    def port(self, target: Context, role: i64) -> Port:
+        for port in target.ports:
+            if port.role == role:
+                return port
+        port = Port(len(self.ports), role, target)
+        self.ports = append(self.ports, port)
+        target.ports = append(target.ports, port)
+        if target.label.has(BOTTOM):
+            self._send_back(port, BOTTOM)
+        for universal in target.universals:
+            for concept in self._automata.across(universal, inverse(role)):
+                self._send_back(port, concept)
+        return port
+
+    def connect(self, source: Context, port: Port) -> None:
+        port.sources = append(port.sources, source)
+        for concept in port.concepts:
+            self.add(source, concept)
+
+    def _send_back(self, port: Port, concept: i64) -> None:
+        port.concepts = append(port.concepts, concept)
+        for source in port.sources:
+            self.add(source, concept)
+
+    def refine_later(self, context: Context) -> None:
+        if not context.awaits_refinement:
+            context.awaits_refinement = context.is_refined = True
+            self.unrefined = append(self.unrefined, context)
+
+    def _refine_counted_sources(self, context: Context, at_most: Concept) -> None:
+        for port in context.ports:
+            if self.program.roles.is_below(inverse(port.role), at_most.role):
+                for source in port.sources:
+                    self.refine_later(source)

@@ -1,0 +1,1 @@
+"""The SROIQ(D) tableau, which decides whatever saturation leaves open."""

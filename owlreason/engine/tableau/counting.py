@@ -1,0 +1,195 @@
+"""The rules for ≥n and ≤n: making successors, merging neighbours, and introducing nominals."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owlreason.engine.concepts import NOMINAL, OR, Concept
+from owlreason.engine.containers import ABSENT
+from owlreason.engine.tableau.dependencies import CERTAIN
+from owlreason.engine.tableau.graph import SAME, Graph
+from owlreason.engine.tableau.nodes import EXPANDED, GONE, SPELLED_OUT, Edge, Node
+from owlreason.engine.tableau.propagation import doubt_blocks, drop_weight, link_new, merge
+
+# Up to this many successors are made one by one where an at-most restriction may merge them.
+_FEW: Final = 3
+
+
+def neighbours(graph: Graph, node: Node, restriction: Concept) -> vec[Edge]:
+    """One edge to each neighbour that has the restriction's role and filler."""
+    found = vec[Edge]()
+    stamp = graph.new_stamp()
+    for edge in node.edges:
+        target = edge.target
+        if graph.roles.is_below(edge.role, restriction.role) and target.stamp != stamp:
+            if target.state != GONE and target.has(restriction.filler):
+                target.stamp = stamp
+                found = append(found, edge)
+    graph.spend(len(node.edges))
+    return found
+
+
+def weight(node: Node, neighbour: Node) -> i64:
+    return neighbour.weight if neighbour.parent is node else 1
+
+
+def is_stray(node: Node, neighbour: Node) -> bool:
+    """Whether a root's neighbour lies in some other tree, where blocking may copy or drop it."""
+    return node.parent is None and neighbour.parent is not None and neighbour.parent is not node
+
+
+def is_met(graph: Graph, node: Node, at_least: Concept) -> bool:
+    """Nodes that have not been merged are different elements of the model, so they all count."""
+    if at_least.count == 1:
+        for edge in node.edges:
+            if graph.roles.is_below(edge.role, at_least.role) and edge.target.state != GONE:
+                if edge.target.has(at_least.filler) and not is_stray(node, edge.target):
+                    return True
+        return False
+    total: i64 = 0
+    for edge in neighbours(graph, node, at_least):
+        if not is_stray(node, edge.target):
+            total += weight(node, edge.target)
+    return total >= at_least.count
+
+
+def generate(graph: Graph, node: Node, at_least: Concept) -> None:
+    """The ≥-rule. One successor stands for all n, as long as nothing tells them apart."""
+    dependency = node.dependency(at_least.id)
+    count = at_least.count
+    if count == 1:
+        _new_successor(graph, node, at_least, dependency)
+    elif _lacks_room(graph, at_least):
+        graph.fail(dependency)
+    elif _may_use_proxy(graph, node, count):
+        _new_successor(graph, node, at_least, dependency).weight = count
+    else:
+        group = graph.new_group()
+        for _ in range(count):
+            graph.enter_group(_new_successor(graph, node, at_least, dependency), group, dependency)
+
+
+def _may_use_proxy(graph: Graph, node: Node, count: i64) -> bool:
+    if node.flags & SPELLED_OUT or not graph.program.options.proxies:
+        return False
+    return count > _FEW or len(node.at_mosts) == 0
+
+
+def _new_successor(graph: Graph, node: Node, at_least: Concept, dependency: i64) -> Node:
+    child = graph.new_node(node)
+    graph.add(child, at_least.filler, dependency)
+    link_new(graph, node, at_least.role, child, dependency)
+    return child
+
+
+def _lacks_room(graph: Graph, at_least: Concept) -> bool:
+    """Whether the filler is told to lie in an enumeration of fewer than n individuals."""
+    concepts = graph.concepts
+    if len(concepts.nominals) > 0:
+        for number in concepts.told_consequences(vec[i64]([at_least.filler])).members():
+            concept = concepts.all[number]
+            if concept.kind == OR and len(concept.disjuncts) < at_least.count:
+                if all([concepts.all[part].kind == NOMINAL for part in concept.disjuncts]):
+                    return True
+            elif concept.kind == NOMINAL:
+                return True
+    return False
+
+
+def support(graph: Graph, at_most: Concept, edge: Edge) -> i64:
+    """What it rests on that the restriction counts this neighbour."""
+    return graph.join(edge.dependency, edge.target.dependency(at_most.filler))
+
+
+def introduce_nominal(
+    graph: Graph, root: Node, at_most: Concept, counted: vec[Edge], stray: Edge
+) -> bool:
+    """A tree node that a root counts is one of finitely many, so blocking must not copy it.
+
+    It is one of the roots counted already, or else it becomes a root that differs from them all.
+    That bounds the new roots by n. False if this needs a choice and none is allowed.
+    """
+    for edge in counted:
+        if edge.target.parent is None and graph.difference(edge.target, stray.target) == ABSENT:
+            return merge_counted(graph, root, at_most, edge, stray)
+    node = stray.target
+    drop_weight(graph, node)
+    graph.edit(node)
+    node.parent = node.stand_in = None
+    node.state = EXPANDED
+    doubt_blocks(graph, node)
+    graph.touch(node)
+    graph.crowd(node)
+    return True
+
+
+def reduce_neighbours(graph: Graph, node: Node, at_most: Concept, counted: vec[Edge]) -> bool:
+    """The ≤-rule, for more than n neighbours. False if it needs a choice and none is allowed.
+
+    If n + 1 of them are pairwise different there is a clash. Otherwise a neighbour is merged into
+    a member of the largest such set found, so that each failed merge makes the set grow.
+    """
+    apart = different_ones(graph, counted, at_most.count + 1)
+    if len(apart) > at_most.count:
+        dependency = graph.join(node.dependency(at_most.id), differences(graph, apart))
+        for edge in apart:
+            dependency = graph.join(dependency, support(graph, at_most, edge))
+        graph.fail(dependency)
+        return True
+    first, second = mergeable_pair(graph, counted, apart)
+    return merge_counted(graph, node, at_most, first, second)
+
+
+def merge_counted(graph: Graph, node: Node, at_most: Concept, first: Edge, second: Edge) -> bool:
+    if at_most.count == 1:
+        both = graph.join(support(graph, at_most, first), support(graph, at_most, second))
+        merge(graph, first.target, second.target, graph.join(node.dependency(at_most.id), both))
+    elif graph.may_choose:
+        merge(graph, first.target, second.target, graph.choose(SAME, first.target, second.target))
+    else:
+        return False
+    return True
+
+
+def different_ones(graph: Graph, edges: vec[Edge], enough: i64) -> vec[Edge]:
+    """Greedily, edges whose targets are pairwise different. Nodes in groups are tried first."""
+    apart = vec[Edge]()
+    for edge in edges:
+        if len(edge.target.group_dependencies) > 0 and len(apart) < enough:
+            if _first_mergeable(graph, apart, edge.target) == ABSENT:
+                apart = append(apart, edge)
+    return apart if len(apart) > 0 else edges[:1]
+
+
+def mergeable_pair(graph: Graph, edges: vec[Edge], apart: vec[Edge]) -> tuple[Edge, Edge]:
+    """One of `apart`, and one of the other edges whose target may be the same."""
+    stamp = graph.new_stamp()
+    for edge in apart:
+        edge.target.stamp = stamp
+    for edge in edges:
+        if edge.target.stamp != stamp:
+            return apart[_first_mergeable(graph, apart, edge.target)], edge
+    raise AssertionError("all the targets are different")
+
+
+def _first_mergeable(graph: Graph, edges: vec[Edge], node: Node) -> i64:
+    graph.spend(len(edges))
+    for index in range(len(edges)):
+        if graph.difference(edges[index].target, node) == ABSENT:
+            return index
+    return ABSENT
+
+
+def differences(graph: Graph, apart: vec[Edge]) -> i64:
+    """What it rests on that the targets are pairwise different."""
+    dependency: i64 = CERTAIN
+    for index in range(len(apart)):
+        graph.spend(index)
+        for earlier in range(index):
+            dependency = graph.join(
+                dependency, graph.difference(apart[index].target, apart[earlier].target)
+            )
+    return dependency

@@ -1,0 +1,292 @@
+"""The completion graph: its facts, the work still to do on it, and the choices behind it."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owlreason.engine.concepts import BOTTOM, TOP
+from owlreason.engine.containers import ABSENT, IntSet
+from owlreason.engine.program import Program
+from owlreason.engine.tableau.dependencies import CERTAIN, Dependencies
+from owlreason.engine.tableau.nodes import (
+    CROWDED,
+    DOUBTED,
+    GONE,
+    HAS_DENIALS,
+    ON_AGENDA,
+    POSTPONED,
+    Node,
+    Snapshot,
+)
+
+# The kinds of choice. Each has one other way, which is taken when it leads to a clash.
+ASSUMPTION: Final = 0  # the question itself; there is no other way
+DISJUNCT: Final = 1  # the node has a concept; else it must not
+SAME: Final = 2  # two nodes are merged; else they are different
+DIFFERENT: Final = 3  # two nodes are different; else they are merged
+GUESS: Final = 4  # a blocker's effects hold; else the node is expanded
+PLAN: Final = 5  # successors are counted out by a plan; else they are made one by one
+ATTEMPT: Final = 6  # a possible fact is denied; else it is set aside
+
+
+@final
+class Task:
+    """A cell of a stack that never changes, so that a choice can save the stack as one pointer."""
+
+    def __init__(self, node: Node, below: Task | None, other: Node | None = None) -> None:
+        self.node = node
+        self.below = below
+        self.other = other
+
+
+@final
+class Choice:
+    """A decision, with the state of the graph just before it."""
+
+    def __init__(
+        self, graph: Graph, kind: i64, node: Node | None, other: Node | None, concept: i64
+    ) -> None:
+        self.kind = kind
+        self.node = node
+        self.other = other
+        self.concept = concept
+        self.nodes = len(graph.nodes)
+        self.snapshots = len(graph.snapshots)
+        self.dependencies = graph.dependencies.size()
+        self.epoch = graph.epoch
+        self.focus = graph.focus
+        self.agenda = graph.agenda
+        self.crowded = graph.crowded
+        self.doubted = graph.doubted
+        self.postponed = graph.postponed
+        self.open_pairs = graph.open_pairs
+        self.next_attempt = graph.next_attempt
+        self.nominals_placed = graph.nominals_placed
+        self.values_changed = graph.values_changed
+        self.dependency = graph.dependencies.of_level(len(graph.choices) + 1)
+
+
+@final
+class Graph:
+    """Holds facts and undoes them. The rules that derive them are in the modules beside this."""
+
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.concepts = program.concepts
+        self.roles = program.roles
+        self.automata = program.automata
+        self.dependencies = Dependencies()
+        self.nodes = vec[Node]()
+        self.individuals = vec[Node]()
+        self.clash: i64 = ABSENT  # the dependency of the first contradiction
+
+        self.choices: list[Choice] = []  # choice i has level i + 1
+        self.snapshots = vec[Snapshot]()
+        self.epoch: i64 = 0
+        self._epochs: i64 = 0
+        self.may_choose = True
+
+        # Work, in order of priority.
+        self.unpropagated = vec[Node]()
+        self.rule_events: list[tuple[Node, Node | None, int]] = []  # a concept, or an edge's role
+        self.crowded: Task | None = None  # an at-most restriction may be broken
+        self.focus: Node | None = None  # the node being worked on until it is done
+        self.agenda: Task | None = None  # the label or the edges have changed
+        self.doubted: Task | None = None  # the block may no longer hold
+        self.next_attempt: i64 = 0
+        self.postponed: Task | None = None  # a choice was due while none was allowed
+        self.open_pairs: Task | None = None  # a rule asks whether two nodes are different
+        self.values_changed = False
+
+        self.nominals_placed: i64 = 0
+        self._groups: i64 = 0
+        self._stamps: i64 = 0
+        self._effort: i64 = 0
+
+    # Facts
+
+    def new_node(self, parent: Node | None) -> Node:
+        node = Node(len(self.nodes), parent, self.epoch)
+        self.nodes = append(self.nodes, node)
+        if parent is not None:
+            self.edit(parent)
+            parent.children = append(parent.children, node)
+        self.insert(node, TOP, CERTAIN)
+        return node
+
+    def add(self, node: Node, concept: i64, dependency: i64) -> None:
+        if not node.has(concept):
+            self.insert(node, concept, dependency)
+
+    def add_joint(self, node: Node, concept: i64, first: i64, second: i64) -> None:
+        """Add a concept that rests on two facts."""
+        if not node.has(concept):
+            self.insert(node, concept, self.dependencies.join(first, second))
+
+    def insert(self, node: Node, concept: i64, dependency: i64) -> None:
+        """Add a concept or a denial that the label lacks."""
+        self.edit(node)
+        if node.propagated == node.label.size:
+            self.unpropagated = append(self.unpropagated, node)
+        node.label.add_new(concept)
+        node.dependencies = append(node.dependencies, dependency)
+        if concept < 0:
+            node.flags |= HAS_DENIALS
+        if concept == BOTTOM:
+            self.fail(dependency)
+        elif node.flags & HAS_DENIALS and node.has(~concept):
+            self.fail(self.dependencies.join(dependency, node.dependency(~concept)))
+
+    def fail(self, dependency: i64) -> None:
+        if self.clash == ABSENT:
+            self.clash = dependency
+
+    def join(self, first: i64, second: i64) -> i64:
+        return self.dependencies.join(first, second)
+
+    def find(self, node: Node) -> tuple[Node, i64]:
+        """The node that this one has been merged into, if any, and what that rests on."""
+        dependency: i64 = CERTAIN
+        found = node
+        while found.state == GONE and found.stand_in is not None:
+            dependency = self.join(dependency, found.merge_dependency)
+            found = found.stand_in
+        if found is not node and not self.choices:
+            node.stand_in = found  # nothing can undo this, so the path may be cut short
+        return found, dependency
+
+    def find_certain(self, node: Node) -> Node:
+        """As `find`, but only along merges that rest on no choice."""
+        while node.state == GONE and node.stand_in is not None and node.merge_dependency == CERTAIN:
+            node = node.stand_in
+        return node
+
+    # Inequality
+
+    def new_group(self) -> i64:
+        self._groups += 1
+        return self._groups
+
+    def enter_group(self, node: Node, group: i64, dependency: i64) -> None:
+        """Make the node different from the group's other members."""
+        self.edit(node)
+        groups = node.groups
+        if groups is None:
+            groups = node.groups = IntSet()
+        if groups.add(group):
+            node.group_dependencies = append(node.group_dependencies, dependency)
+        else:
+            self.fail(self.join(dependency, node.group_dependencies[groups.position(group)]))
+
+    def separate(self, first: Node, second: Node, dependency: i64) -> None:
+        group = self.new_group()
+        self.enter_group(first, group, dependency)
+        self.enter_group(second, group, dependency)
+
+    def difference(self, first: Node, second: Node) -> i64:
+        """What the nodes' being different rests on, or ABSENT if they may be the same."""
+        if len(first.group_dependencies) > len(second.group_dependencies):
+            first, second = second, first
+        few, many = first.groups, second.groups
+        if few is not None and many is not None:
+            for index in range(few.size):
+                position = many.position(few.at(index))
+                if position >= 0:
+                    return self.join(
+                        first.group_dependencies[index], second.group_dependencies[position]
+                    )
+        return ABSENT
+
+    # Work
+
+    def touch(self, node: Node) -> None:
+        if self._raise_flag(node, ON_AGENDA):
+            self.agenda = Task(node, self.agenda)
+
+    def crowd(self, node: Node) -> None:
+        if self._raise_flag(node, CROWDED):
+            self.crowded = Task(node, self.crowded)
+
+    def doubt(self, node: Node) -> None:
+        if self._raise_flag(node, DOUBTED):
+            self.doubted = Task(node, self.doubted)
+
+    def postpone(self, node: Node) -> None:
+        if self._raise_flag(node, POSTPONED):
+            self.postponed = Task(node, self.postponed)
+
+    def _raise_flag(self, node: Node, flag: i64) -> bool:
+        if node.flags & flag:
+            return False
+        self.edit(node)
+        node.flags |= flag
+        return True
+
+    def set_flag(self, node: Node, flag: i64) -> None:
+        self._raise_flag(node, flag)
+
+    def clear_flag(self, node: Node, flag: i64) -> None:
+        self.edit(node)
+        node.flags &= ~flag
+
+    def new_stamp(self) -> i64:
+        """A number with which to mark the nodes that one pass has seen."""
+        self._stamps += 1
+        return self._stamps
+
+    def spend(self, effort: i64) -> None:
+        """Count work, and check the budget after every millisecond or so of it."""
+        self._effort += effort
+        if self._effort > 20000:
+            self._effort = 0
+            self.program.budget.check()
+
+    # Choices
+
+    def edit(self, node: Node) -> None:
+        """Call this before changing a node."""
+        if node.saved_in != self.epoch:
+            self._save(node)
+
+    def _save(self, node: Node) -> None:
+        self.snapshots = append(self.snapshots, Snapshot(node))
+        node.saved_in = self.epoch
+
+    def choose(
+        self, kind: i64, node: Node | None, other: Node | None = None, concept: i64 = ABSENT
+    ) -> i64:
+        """Open a new level, and return the dependency for what is chosen."""
+        choice = Choice(self, kind, node, other, concept)
+        self.choices.append(choice)
+        self._epochs += 1
+        self.epoch = self._epochs
+        return choice.dependency
+
+    def undo(self, level: i64) -> Choice:
+        """Go back to just before the choice of this level, and return that choice."""
+        choice = self.choices[level - 1]
+        del self.choices[level - 1 :]
+        while len(self.snapshots) > choice.snapshots:
+            self.snapshots, snapshot = pop(self.snapshots)
+            snapshot.restore()
+        while len(self.nodes) > choice.nodes:
+            self.nodes, node = pop(self.nodes)
+            node.discard()
+        self.dependencies.shorten(choice.dependencies)
+        self.clash = ABSENT
+        self.unpropagated = vec[Node]()
+        self.rule_events.clear()
+        self.epoch = choice.epoch
+        self.focus = choice.focus
+        self.agenda = choice.agenda
+        self.crowded = choice.crowded
+        self.doubted = choice.doubted
+        self.postponed = choice.postponed
+        self.open_pairs = choice.open_pairs
+        self.next_attempt = choice.next_attempt
+        self.nominals_placed = choice.nominals_placed
+        self.values_changed = choice.values_changed
+        return choice

@@ -1,0 +1,234 @@
+"""The deterministic rules: what a new concept, a new edge or a merge leads to."""
+
+from __future__ import annotations
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owlreason.engine.concepts import ALL, AT_LEAST, AT_MOST, ATOM, DATA, NOMINAL, OR, SELF, Concept
+from owlreason.engine.containers import ABSENT
+from owlreason.engine.roles import inverse
+from owlreason.engine.tableau.graph import Graph
+from owlreason.engine.tableau.nodes import BLOCKED, GONE, SPELLED_OUT, Edge, Node
+
+
+def propagate(graph: Graph) -> None:
+    """Apply the rules to every new concept, until there is none or there is a clash."""
+    while len(graph.unpropagated) > 0 and graph.clash == ABSENT:
+        graph.unpropagated, node = pop(graph.unpropagated)
+        start = node.propagated
+        while node.propagated < node.label.size and node.state != GONE and graph.clash == ABSENT:
+            number = node.label.at(node.propagated)
+            dependency = node.dependencies[node.propagated]
+            node.propagated += 1
+            if number >= 0:
+                _expand(graph, node, graph.concepts.all[number], dependency)
+        graph.touch(node)
+        graph.spend(node.propagated - start)
+
+
+def _expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
+    node.fingerprint ^= concept.salt
+    for implied in concept.implies:
+        graph.add(node, implied, dependency)
+    if len(concept.partners) > 0:
+        _conjoin(graph, node, concept, dependency)
+    if concept.is_counted:
+        _recount_neighbours(graph, node, concept)
+    if concept.is_watched:
+        graph.rule_events.append((node, None, concept.id))
+    kind = concept.kind
+    if kind == ATOM:
+        return
+    if kind == ALL:
+        node.universals = append(node.universals, concept)
+        for edge in node.edges:
+            _send(graph, concept, dependency, edge)
+        graph.spend(len(node.edges))
+    elif kind == AT_LEAST:
+        _require(graph, node, concept, dependency)
+    elif kind == OR:
+        node.disjunctions = append(node.disjunctions, concept)
+    elif kind == AT_MOST:
+        node.at_mosts = append(node.at_mosts, concept)
+        graph.crowd(node)
+    elif kind == DATA:
+        node.data = append(node.data, concept)
+        graph.values_changed = graph.values_changed or node.parent is None
+    elif kind == SELF:
+        link(graph, node, concept.role, node, dependency)
+    elif kind == NOMINAL and concept.individual < len(graph.individuals):
+        owner, reason = graph.find(graph.individuals[concept.individual])
+        merge(graph, node, owner, graph.join(dependency, reason))
+
+
+def _conjoin(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
+    """A ⊓ B ⊑ C: look through the concept's partners or the label, whichever is shorter."""
+    partners = concept.partners
+    if len(partners) <= 2 * node.propagated:
+        for index in range(i64(0), len(partners), 2):
+            other = node.dependency(partners[index])
+            if other != ABSENT:
+                graph.add_joint(node, partners[index + 1], dependency, other)
+        return
+    for position in range(node.propagated):
+        if node.label.at(position) >= 0:
+            both = graph.concepts.known_conjunction(concept.id, node.label.at(position))
+            if both != ABSENT:
+                graph.add_joint(node, both, dependency, node.dependencies[position])
+
+
+def _send(graph: Graph, universal: Concept, dependency: i64, edge: Edge) -> None:
+    """The ∀-rule."""
+    if edge.target.state != GONE and graph.roles.all[edge.role].begins.has(universal.role):
+        for concept in graph.automata.across(universal, edge.role):
+            graph.add_joint(edge.target, concept, dependency, edge.dependency)
+
+
+def _require(graph: Graph, node: Node, at_least: Concept, dependency: i64) -> None:
+    """≥n r.C gives the domains of r at once. Successors wait, unless C is a nominal."""
+    filler = graph.concepts.all[at_least.filler]
+    if (
+        filler.kind == NOMINAL
+        and at_least.count == 1
+        and filler.individual < len(graph.individuals)
+    ):
+        target, reason = graph.find(graph.individuals[filler.individual])
+        link(graph, node, at_least.role, target, graph.join(dependency, reason))
+    else:
+        for concept in graph.automata.arrivals(inverse(at_least.role)):
+            graph.add(node, concept, dependency)
+    node.at_leasts = append(node.at_leasts, at_least)
+
+
+def _recount_neighbours(graph: Graph, node: Node, qualifier: Concept) -> None:
+    for edge in node.edges:
+        for at_most in edge.target.at_mosts:
+            if at_most.filler == qualifier.id and edge.target.state != GONE:
+                graph.crowd(edge.target)
+                graph.touch(edge.target)
+
+
+def link(graph: Graph, source: Node, role: i64, target: Node, dependency: i64) -> None:
+    """Add an edge, unless one that implies it is there."""
+    if len(source.edges) > len(target.edges):
+        source, role, target = target, inverse(role), source
+    for edge in source.edges:
+        if edge.target is target and graph.roles.is_below(edge.role, role):
+            return
+    link_new(graph, source, role, target, dependency)
+
+
+def link_new(graph: Graph, source: Node, role: i64, target: Node, dependency: i64) -> None:
+    """Add an edge without looking for it first. One that is there twice does no harm."""
+    _attach(graph, source, Edge(role, target, dependency))
+    _attach(graph, target, Edge(inverse(role), source, dependency))
+    if len(graph.roles.all[role].disjoint) > 0:
+        _check_disjointness(graph, source, role, target, dependency)
+    if source is target:
+        for sup in graph.roles.all[role].above.members():
+            graph.add(source, graph.concepts.loop(sup), dependency)
+
+
+def _attach(graph: Graph, node: Node, edge: Edge) -> None:
+    graph.edit(node)
+    node.edges = append(node.edges, edge)
+    for concept in graph.automata.arrivals(edge.role):
+        graph.add(edge.target, concept, edge.dependency)
+    role = graph.roles.all[edge.role]
+    for universal in node.universals:
+        if role.begins.has(universal.role):
+            _send(graph, universal, node.dependency(universal.id), edge)
+    for at_most in node.at_mosts:
+        if role.above.has(at_most.role):
+            graph.crowd(node)
+    if role.is_watched:
+        graph.rule_events.append((node, edge.target, edge.role))
+    graph.touch(node)
+    graph.spend(1 + len(node.universals))
+
+
+def _check_disjointness(
+    graph: Graph, source: Node, role: i64, target: Node, dependency: i64
+) -> None:
+    if len(source.edges) > len(target.edges):
+        source, role, target = target, inverse(role), source
+    for edge in source.edges:
+        if edge.target is target and graph.roles.are_disjoint(role, edge.role):
+            graph.fail(graph.join(dependency, edge.dependency))
+
+
+def merge(graph: Graph, first: Node, second: Node, dependency: i64) -> None:
+    """Make two nodes one. The one nearer to the roots stays; the other's subtree is pruned."""
+    if first is second:
+        return
+    kept, lost = (first, second) if _outranks(first, second) else (second, first)
+    difference = graph.difference(kept, lost)
+    if difference != ABSENT:
+        graph.fail(graph.join(dependency, difference))
+        return
+    drop_weight(graph, lost)
+    prune_below(graph, lost)
+    retire(graph, lost)
+    lost.stand_in, lost.merge_dependency = kept, dependency
+    for position in range(lost.label.size):
+        graph.add_joint(kept, lost.label.at(position), dependency, lost.dependencies[position])
+    groups = lost.groups
+    if groups is not None:
+        for position in range(groups.size):
+            graph.enter_group(
+                kept, groups.at(position), graph.join(dependency, lost.group_dependencies[position])
+            )
+    for edge in lost.edges:
+        target = kept if edge.target is lost else edge.target
+        if target.state != GONE:
+            link(graph, kept, edge.role, target, graph.join(dependency, edge.dependency))
+            reopen(graph, target)
+
+
+def _outranks(first: Node, second: Node) -> bool:
+    if (first.parent is None) != (second.parent is None):
+        return first.parent is None
+    # A tree node is younger than its ancestors.
+    return first.id < second.id
+
+
+def drop_weight(graph: Graph, node: Node) -> None:
+    """The node turns out to be a particular element, so it cannot stand for several."""
+    parent = node.parent
+    if node.weight > 1 and parent is not None:
+        graph.edit(node)
+        node.weight = 1
+        graph.set_flag(parent, SPELLED_OUT)
+        reopen(graph, parent)
+
+
+def reopen(graph: Graph, node: Node) -> None:
+    """The node has lost a neighbour, so its at-least restrictions must be checked again."""
+    graph.edit(node)
+    node.next_at_least = 0
+    graph.touch(node)
+
+
+def retire(graph: Graph, node: Node) -> None:
+    graph.edit(node)
+    node.state = GONE
+    node.stand_in = None
+    doubt_blocks(graph, node)
+
+
+def doubt_blocks(graph: Graph, blocker: Node) -> None:
+    for node in blocker.blocked:
+        if node.state == BLOCKED and node.stand_in is blocker:
+            graph.doubt(node)
+    graph.spend(len(blocker.blocked))
+
+
+def prune_below(graph: Graph, top: Node) -> None:
+    pending = vec[Node]([top])
+    while len(pending) > 0:
+        pending, node = pop(pending)
+        for child in node.children:
+            if child.parent is node and child.state != GONE:
+                retire(graph, child)
+                pending = append(pending, child)

@@ -1,0 +1,214 @@
+"""Questions to the tableau, asked so that the work on the assertions is done once.
+
+One tableau keeps a finished model, and each question is first tried on top of it. That settles
+it unless the clash rests on the model's own choices. Only then does a second tableau, which
+holds just what is certain, build a model afresh.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from owlreason.datatypes import Value
+from owlreason.engine.program import Assertions, Program
+from owlreason.engine.tableau.dependencies import CERTAIN
+from owlreason.engine.tableau.graph import ASSUMPTION, Graph
+from owlreason.engine.tableau.nodes import Node
+from owlreason.engine.tableau.search import HELD, IMPOSSIBLE, SET_ASIDE, Attempt, Tableau
+
+# A plan asks an oracle, whose own plans ask another. Below this depth the answer is "possible".
+_DEEPEST_ORACLE: Final = 3
+
+
+@final
+class Witness:
+    """A model of the ontology and of a question's assertions. It lasts until the next question."""
+
+    def __init__(self, graph: Graph, roots: vec[Node], assumption: i64) -> None:
+        self.graph = graph
+        self.roots = roots
+        self.assumption = assumption
+
+    def follows(self, dependency: i64) -> bool:
+        """Whether a fact rests on nothing but the question."""
+        return dependency == CERTAIN or dependency == self.assumption
+
+
+@final
+class _Oracle:
+    """Satisfiability of a set of concepts under the terminology alone."""
+
+    def __init__(self, program: Program, depth: int) -> None:
+        self._program = program
+        self._depth = depth
+        self._tableau: Tableau | None = None
+        self._answers: dict[tuple[int, ...], bool] = {}
+
+    def is_possible(self, concepts: list[int]) -> bool:
+        if self._depth > _DEEPEST_ORACLE:
+            return True
+        if self._tableau is None:
+            self._tableau = Tableau(
+                self._program, _Oracle(self._program, self._depth + 1).is_possible
+            )
+        key = tuple(concepts)
+        if key not in self._answers:
+            self._answers[key] = _ask(self._tableau, about_one(concepts), 1) is not None
+            _retract(self._tableau, 0)
+        return self._answers[key]
+
+
+def about_one(concepts: list[int]) -> Assertions:
+    """The assertions that one new root has these concepts."""
+    assertions = Assertions()
+    for concept in concepts:
+        assertions.add_type(~0, concept)
+    return assertions
+
+
+def _ask(tableau: Tableau, assertions: Assertions, roots: i64) -> Witness | None:
+    graph = tableau.graph
+    assumption = graph.choose(ASSUMPTION, None)
+    extra = vec[Node]([graph.new_node(None) for _ in range(roots)])
+    tableau.place_nominals()
+    tableau.add_assertions(assertions, extra, assumption)
+    return Witness(graph, extra, assumption) if tableau.run(len(graph.choices)) else None
+
+
+def _retract(tableau: Tableau, level: i64) -> None:
+    """Keep only the first `level` choices."""
+    if len(tableau.graph.choices) > level:
+        tableau.graph.undo(level + 1)
+
+
+@final
+class Prover:
+    def __init__(self, program: Program) -> None:
+        self._program = program
+        self._oracle = _Oracle(program, 1)
+        self._batches = [program.assertions]
+        self._certain: Tableau | None = None
+        self._settled = self._new_tableau()
+        self._model_level: i64 = 0  # the choices of the ontology's own model
+        self._kept_level: i64 = 0  # those, and the choices of the questions that are kept
+        self.is_consistent = self._settle()
+
+    def _new_tableau(self) -> Tableau:
+        tableau = Tableau(self._program, self._oracle.is_possible)
+        tableau.graph.new_node(None)  # a domain is never empty
+        for batch in self._batches:
+            self._load(tableau, batch)
+        return tableau
+
+    def _load(self, tableau: Tableau, assertions: Assertions) -> None:
+        _retract(tableau, 0)
+        tableau.add_individuals()
+        tableau.add_assertions(assertions, vec[Node](), CERTAIN)
+        tableau.place_nominals()
+
+    def _settle(self) -> bool:
+        consistent = self._settled.run_without_choices() and self._settled.run(0)
+        self._model_level = self._kept_level = len(self._settled.graph.choices)
+        return consistent
+
+    def add_assertions(self, assertions: Assertions) -> None:
+        """Carry on from what is certain, with more assertions."""
+        self._batches.append(assertions)
+        self._certain = None
+        if self.is_consistent:
+            self._load(self._settled, assertions)
+            self.is_consistent = self._settle()
+
+    def model(self) -> Graph:
+        """The ontology's own model, without the questions asked since."""
+        self._kept_level = self._model_level
+        _retract(self._settled, self._model_level)
+        return self._settled.graph
+
+    def values_chosen(self, node: Node) -> list[tuple[int, Value]]:
+        """If keys or rules limit the values of a node of the model: those it has in some model."""
+        return self._settled.matcher.examples.get(node, [])
+
+    def _from_scratch(self) -> Tableau:
+        """The second tableau, with nothing chosen."""
+        if self._certain is None:
+            self._certain = self._new_tableau()
+        _retract(self._certain, 0)
+        self._certain.place_nominals()
+        self._certain.run_without_choices()
+        return self._certain
+
+    def satisfy(self, assertions: Assertions, roots: i64) -> Witness | None:
+        """A model in which the assertions hold too, about individuals and `roots` new elements."""
+        settled = self._settled
+        while True:
+            _retract(settled, self._kept_level)
+            expansions = settled.blocking.expansions
+            witness = _ask(settled, assertions, roots)
+            if witness is not None:
+                # Its new trees are worth keeping, since their nodes can block later ones.
+                if settled.blocking.expansions > expansions and self._program.options.kept_models:
+                    self._kept_level = len(settled.graph.choices)
+                return witness
+            others = [level for level in settled.blame if level <= self._kept_level]
+            if not others:
+                return None
+            if others[-1] <= self._model_level:
+                return _ask(self._from_scratch(), assertions, roots)
+            self._forget_question(others[-1])
+
+    def _forget_question(self, level: i64) -> None:
+        """Drop the kept question that made the choice of this level, and those after it."""
+        while self._settled.graph.choices[level - 1].kind != ASSUMPTION:
+            level -= 1
+        self._kept_level = level - 1
+
+    def find_impossible(self, attempts: list[Attempt], phase: str) -> None:
+        """Leave each attempt HELD or IMPOSSIBLE, with as few models as can be."""
+        pending = attempts
+        while pending:
+            self._program.budget.report(phase, len(attempts) - len(pending), len(attempts))
+            if len(pending) == 1 or not self._program.options.batches:
+                self._try_alone(pending[0])
+                pending = pending[1:]
+            else:
+                self._try_together(pending)
+                pending = [attempt for attempt in pending if self._stays_open(attempt)]
+
+    def _try_alone(self, attempt: Attempt) -> None:
+        attempt.outcome = IMPOSSIBLE if self.satisfy(_asserting(attempt), 0) is None else HELD
+
+    def _try_together(self, attempts: list[Attempt]) -> None:
+        """Build one model with as many as fit. The first rests on no other, so it is decided."""
+        tableau = self._from_scratch()
+        for attempt in attempts:
+            attempt.outcome = HELD
+        tableau.graph.next_attempt = 0
+        tableau.attempts = attempts
+        tableau.run(0)
+        tableau.attempts = []
+
+    def _stays_open(self, attempt: Attempt) -> bool:
+        """For an attempt that was set aside, look for a proof in its own surroundings."""
+        if attempt.outcome != SET_ASIDE:
+            return False
+        tableau = self._from_scratch()
+        graph = tableau.graph
+        assumption = graph.choose(ASSUMPTION, None)
+        node = graph.find(graph.individuals[attempt.individual])[0]
+        tableau.wake(node)
+        graph.add(node, attempt.concept, assumption)
+        tableau.stays_local = True
+        if not tableau.run(1):
+            attempt.outcome = IMPOSSIBLE
+        tableau.stays_local = False
+        return attempt.outcome == SET_ASIDE
+
+
+def _asserting(attempt: Attempt) -> Assertions:
+    assertions = Assertions()
+    assertions.add_type(attempt.individual, attempt.concept)
+    return assertions

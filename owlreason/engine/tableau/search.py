@@ -1,0 +1,376 @@
+"""The tableau's main loop: which rule comes first, and what to do after a clash."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owlreason.engine.concepts import Concept
+from owlreason.engine.containers import ABSENT
+from owlreason.engine.program import Assertions, Program
+from owlreason.engine.tableau import counting
+from owlreason.engine.tableau.blocking import Blocking
+from owlreason.engine.tableau.dependencies import CERTAIN
+from owlreason.engine.tableau.graph import (
+    ATTEMPT,
+    DIFFERENT,
+    DISJUNCT,
+    GUESS,
+    PLAN,
+    SAME,
+    Choice,
+    Graph,
+)
+from owlreason.engine.tableau.matching import Matcher
+from owlreason.engine.tableau.nodes import (
+    BLOCKED,
+    CROWDED,
+    DOUBTED,
+    EXPANDED,
+    GONE,
+    NO_GUESSING,
+    ON_AGENDA,
+    POSTPONED,
+    Node,
+)
+from owlreason.engine.tableau.planning import Oracle, Planner, spell_out
+from owlreason.engine.tableau.propagation import doubt_blocks, link, link_new, merge, propagate
+
+# What became of an attempt.
+HELD: Final = 0  # it is part of the model, or not tried yet
+IMPOSSIBLE: Final = 1
+SET_ASIDE: Final = 2  # it clashed with other choices
+
+# Counting up to this many neighbours is left to merging.
+_WORTH_PLANNING: Final = 6
+_MOST_NEIGHBOURS_WOKEN: Final = 64
+
+
+@final
+class Attempt:
+    """A concept that an individual should get, if the model allows."""
+
+    def __init__(self, individual: i64, concept: i64) -> None:
+        self.individual = individual
+        self.concept = concept
+        self.outcome: i64 = HELD
+
+
+@final
+class Tableau:
+    """Searches for a completion graph without a clash."""
+
+    def __init__(self, program: Program, oracle: Oracle) -> None:
+        self.graph = Graph(program)
+        self.blocking = Blocking(self.graph)
+        self.matcher = Matcher(self.graph)
+        self._oracle = oracle
+        self.attempts: list[Attempt] = []
+        # Leave alone the choices of nodes that nothing has touched. A clash is then still a proof.
+        self.stays_local = False
+        # The levels that the clash of a failed run rests on.
+        self.blame: list[int] = []
+
+    def run(self, floor: i64) -> bool:
+        """Complete the graph, without undoing the first `floor` choices. False if that fails."""
+        graph = self.graph
+        while True:
+            propagate(graph)
+            if graph.clash != ABSENT:
+                if not self._backjump(floor):
+                    return False
+            elif not self._step():
+                return True
+            graph.spend(10)
+
+    def run_without_choices(self) -> bool:
+        """Derive what is certain, and postpone the rest."""
+        self.graph.may_choose = False
+        possible = self.run(len(self.graph.choices))
+        self.graph.may_choose = True
+        return possible
+
+    def _step(self) -> bool:
+        """Do the most urgent piece of work. False if there is none."""
+        graph = self.graph
+        if graph.rule_events:
+            self.matcher.handle_event()
+        elif graph.crowded is not None:
+            self._count(graph.crowded.node)
+        elif graph.focus is not None:
+            self._examine(graph.focus)
+        elif graph.agenda is not None:
+            graph.focus, graph.agenda = graph.agenda.node, graph.agenda.below
+        elif graph.doubted is not None:
+            node, graph.doubted = graph.doubted.node, graph.doubted.below
+            graph.clear_flag(node, DOUBTED)
+            graph.touch(node)
+        elif not graph.may_choose:
+            return False
+        elif graph.next_attempt < len(self.attempts):
+            self._attempt(self.attempts[graph.next_attempt])
+        elif self.stays_local:
+            return False
+        elif graph.postponed is not None:
+            node, graph.postponed = graph.postponed.node, graph.postponed.below
+            self._resume(node)
+        elif graph.open_pairs is not None:
+            self.matcher.decide_pair(graph.open_pairs)
+        elif graph.values_changed and graph.program.rules.by_attribute:
+            graph.values_changed = self.matcher.split_on_values()
+        else:
+            return False
+        return True
+
+    # Work on one node
+
+    def _examine(self, node: Node) -> None:
+        """Take the next step for the node in focus: block, check data, choose, or generate."""
+        parent = node.parent
+        if node.state != EXPANDED and node.state != GONE and parent is not None:
+            self.blocking.settle(node, parent)
+        if node.state == EXPANDED:
+            if self._check_data(node) or self._choose_disjunct(node) or self._generate(node):
+                return
+            self._pass_on_changes(node)
+        self.graph.clear_flag(node, ON_AGENDA)
+        self.graph.focus = None
+
+    def _check_data(self, node: Node) -> bool:
+        if node.data_checked == len(node.data):
+            return False
+        graph = self.graph
+        graph.edit(node)
+        node.data_checked = len(node.data)
+        conflict = graph.program.data.conflict(node.data)
+        dependency: i64 = CERTAIN
+        for concept in conflict:
+            dependency = graph.join(dependency, node.dependency(concept))
+        if conflict:
+            graph.fail(dependency)
+        return bool(conflict)
+
+    def _choose_disjunct(self, node: Node) -> bool:
+        """The ⊔-rule. A disjunction with one way left goes before any that needs a choice."""
+        graph = self.graph
+        undecided: Concept | None = None
+        for index in range(node.next_disjunction, len(node.disjunctions)):
+            disjunction = node.disjunctions[index]
+            ways = _ways_left(node, disjunction)
+            if ways == 0 or ways == 1:
+                self._force(node, disjunction)
+                return True
+            if undecided is None:
+                if ways == ABSENT:
+                    graph.edit(node)
+                    node.next_disjunction = index + 1
+                else:
+                    undecided = disjunction
+        if undecided is None:
+            return False
+        if not graph.may_choose:
+            graph.postpone(node)
+            return False
+        disjunct = self._most_promising(node, undecided)
+        graph.add(node, disjunct, graph.choose(DISJUNCT, node, None, disjunct))
+        return True
+
+    def _force(self, node: Node, disjunction: Concept) -> None:
+        dependency = node.dependency(disjunction.id)
+        left: i64 = ABSENT
+        for disjunct in disjunction.disjuncts:
+            if node.has(~disjunct):
+                dependency = self.graph.join(dependency, node.dependency(~disjunct))
+            else:
+                left = disjunct
+        if left == ABSENT:
+            self.graph.fail(dependency)
+        else:
+            self.graph.add(node, left, dependency)
+
+    def _most_promising(self, node: Node, disjunction: Concept) -> i64:
+        best: Concept | None = None
+        for disjunct in disjunction.disjuncts:
+            concept = self.graph.concepts.all[disjunct]
+            if not node.has(~disjunct) and (best is None or concept.failures < best.failures):
+                best = concept
+        assert best is not None
+        return best.id
+
+    def _generate(self, node: Node) -> bool:
+        while node.next_at_least < len(node.at_leasts):
+            at_least = node.at_leasts[node.next_at_least]
+            self.graph.edit(node)
+            node.next_at_least += 1
+            if not counting.is_met(self.graph, node, at_least):
+                counting.generate(self.graph, node, at_least)
+                return True
+        return False
+
+    def _pass_on_changes(self, node: Node) -> None:
+        """The node is done for now. Blocks that involve it may have been broken on the way."""
+        graph = self.graph
+        doubt_blocks(graph, node)
+        for child in node.children:
+            blocker = child.stand_in
+            if child.state == BLOCKED and blocker is not None:
+                if len(node.at_mosts) + len(blocker.at_mosts) > 0:
+                    graph.doubt(child)
+            elif child.flags & POSTPONED and graph.may_choose:
+                self._resume(child)
+
+    def _resume(self, node: Node) -> None:
+        if node.flags & POSTPONED:
+            self.graph.clear_flag(node, POSTPONED)
+            self.graph.touch(node)
+            self.graph.crowd(node)
+
+    def _count(self, node: Node) -> None:
+        """Take one step against a broken at-most restriction, or find that none is broken."""
+        graph = self.graph
+        if node.state != GONE:
+            for at_most in node.at_mosts:
+                if self._enforce(node, at_most):
+                    return
+        assert graph.crowded is not None
+        graph.crowded = graph.crowded.below
+        graph.clear_flag(node, CROWDED)
+
+    def _enforce(self, node: Node, at_most: Concept) -> bool:
+        graph = self.graph
+        counted = counting.neighbours(graph, node, at_most)
+        total: i64 = 0
+        for edge in counted:
+            if counting.is_stray(node, edge.target):
+                return counting.introduce_nominal(
+                    graph, node, at_most, counted, edge
+                ) or self._wait(node)
+            total += counting.weight(node, edge.target)
+        if total <= at_most.count:
+            return False
+        if total == len(counted):
+            return counting.reduce_neighbours(graph, node, at_most, counted) or self._wait(node)
+        if total <= _WORTH_PLANNING:
+            spell_out(graph, node)
+        elif graph.may_choose:
+            Planner(graph, node, at_most, self._oracle).run()
+        else:
+            return self._wait(node)
+        return True
+
+    def _wait(self, node: Node) -> bool:
+        self.graph.postpone(node)
+        return False
+
+    def _attempt(self, attempt: Attempt) -> None:
+        graph = self.graph
+        if attempt.outcome == HELD:
+            dependency = graph.choose(ATTEMPT, None)
+            node, reason = graph.find(graph.individuals[attempt.individual])
+            self.wake(node)
+            graph.add(node, attempt.concept, graph.join(dependency, reason))
+        graph.next_attempt += 1
+
+    def wake(self, node: Node) -> None:
+        """Make the postponed choices around a node now, while a clash is still cheap to undo."""
+        if len(node.edges) <= _MOST_NEIGHBOURS_WOKEN:
+            for edge in node.edges:
+                self._resume(edge.target)
+        self._resume(node)
+
+    # Clashes
+
+    def _backjump(self, floor: i64) -> bool:
+        """Undo the latest choice that the clash rests on, and go the other way."""
+        graph = self.graph
+        levels = graph.dependencies.levels(graph.clash)
+        if not levels or levels[-1] <= floor:
+            self.blame = levels
+            return False
+        choice = graph.undo(levels.pop())
+        dependency: i64 = CERTAIN
+        for level in levels:
+            dependency = graph.join(dependency, graph.choices[level - 1].dependency)
+        self._go_the_other_way(choice, dependency)
+        return True
+
+    def _go_the_other_way(self, choice: Choice, dependency: i64) -> None:
+        graph, node, other = self.graph, choice.node, choice.other
+        if node is None:
+            self.attempts[graph.next_attempt].outcome = (
+                IMPOSSIBLE if dependency == CERTAIN else SET_ASIDE
+            )
+        elif choice.kind == DISJUNCT:
+            graph.add(node, ~choice.concept, dependency)
+            if graph.program.options.failure_order:
+                graph.concepts.all[choice.concept].failures += 1
+        elif choice.kind == SAME and other is not None:
+            graph.separate(node, other, dependency)
+        elif choice.kind == DIFFERENT and other is not None:
+            merge(graph, node, other, dependency)
+        elif choice.kind == GUESS:
+            graph.set_flag(node, NO_GUESSING)
+        elif choice.kind == PLAN:
+            spell_out(graph, node)
+
+    # Assertions
+
+    def add_individuals(self) -> None:
+        """Give each of the program's individuals a root. Only while there is no choice."""
+        graph = self.graph
+        while len(graph.individuals) < graph.program.individuals:
+            graph.individuals = append(graph.individuals, graph.new_node(None))
+
+    def place_nominals(self) -> None:
+        """Give {a} to a. Questions can make new nominals, so this is done before each."""
+        graph = self.graph
+        while graph.nominals_placed < len(graph.concepts.nominals):
+            nominal = graph.concepts.nominals[graph.nominals_placed]
+            graph.nominals_placed += 1
+            if nominal.individual < len(graph.individuals):
+                node, reason = graph.find(graph.individuals[nominal.individual])
+                graph.add(node, nominal.id, reason)
+
+    def add_assertions(self, assertions: Assertions, extra: vec[Node], dependency: i64) -> None:
+        """In the assertions, individual ~i is the root `extra[i]`."""
+        graph = self.graph
+        same, edges, types = assertions.same, assertions.edges, assertions.types
+        for index in range(i64(0), len(same), 2):
+            first, one = self._node(same[index], extra, dependency)
+            second, both = self._node(same[index + 1], extra, one)
+            merge(graph, first, second, both)
+        for members in assertions.different:
+            group = graph.new_group()
+            for member in members:
+                node, reason = self._node(member, extra, dependency)
+                graph.enter_group(node, group, reason)
+        for index in range(i64(0), len(types), 2):
+            node, reason = self._node(types[index], extra, dependency)
+            graph.add(node, types[index + 1], reason)
+            graph.spend(1)
+        for index in range(i64(0), len(edges), 3):
+            first, one = self._node(edges[index], extra, dependency)
+            second, both = self._node(edges[index + 2], extra, one)
+            if first is second:
+                link(graph, first, edges[index + 1], second, both)
+            else:
+                link_new(graph, first, edges[index + 1], second, both)
+
+    def _node(self, individual: i64, extra: vec[Node], dependency: i64) -> tuple[Node, i64]:
+        node, reason = self.graph.find(
+            extra[~individual] if individual < 0 else self.graph.individuals[individual]
+        )
+        return node, self.graph.join(dependency, reason)
+
+
+def _ways_left(node: Node, disjunction: Concept) -> i64:
+    """How many disjuncts are not denied, or ABSENT if one holds already."""
+    ways: i64 = 0
+    for disjunct in disjunction.disjuncts:
+        if node.has(disjunct):
+            return ABSENT
+        if not node.has(~disjunct):
+            ways += 1
+    return ways

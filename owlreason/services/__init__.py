@@ -1,0 +1,1 @@
+"""Each reasoning question, as a strategy over the engine."""

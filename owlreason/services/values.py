@@ -1,0 +1,113 @@
+"""The data values that individuals must have."""
+
+from __future__ import annotations
+
+from typing import final
+
+from mypy_extensions import i64
+
+from owlreason.datatypes import Value, literal_of, singleton, value_of
+from owlreason.datatypes.canonical import UNNAMED
+from owlreason.engine.normalise.normaliser import Normaliser
+from owlreason.engine.tableau.dependencies import CERTAIN
+from owlreason.engine.tableau.nodes import Node
+from owlreason.engine.tableau.prover import Prover
+from owlreason.engine.tableau.search import IMPOSSIBLE, Attempt
+from owlreason.model.entities import Literal
+
+
+@final
+class Values:
+    """Asserted literals keep their spelling; a derived value is spelled as the ontology has it."""
+
+    def __init__(self, normaliser: Normaliser, prover: Prover, same: list[list[int]]) -> None:
+        self._normaliser = normaliser
+        self._data = normaliser.program.data
+        self._prover = prover
+        self._same = {individual: members for members in same for individual in members}
+        self._forced: dict[tuple[int, ...], list[tuple[int, Value]]] = {}
+
+    def rows(
+        self, attribute: i64, only: int | None = None, asserted: bool = True
+    ) -> dict[int, list[Literal]]:
+        """The literals of each individual that has any, or of one; without `asserted`, new ones."""
+        entry = self._data.attributes[attribute]
+        if not (asserted or entry.is_active or self._same or self._has_subproperty(attribute)):
+            return {}
+        found = self._told(attribute, only)
+        if entry.is_active:
+            self._add_derived(found, attribute, only)
+        told = self._normaliser.assertions.values.get(attribute)
+        if not asserted and told is not None:
+            for index in range(len(told.individuals)):
+                found.get(told.individuals[index], {}).pop(told.literals[index], None)
+        return {
+            individual: list(found[individual]) for individual in sorted(found) if found[individual]
+        }
+
+    def _has_subproperty(self, attribute: int) -> bool:
+        return any([attribute in other.parents for other in self._data.attributes])
+
+    def _told(self, attribute: int, only: int | None) -> dict[int, dict[Literal, None]]:
+        found: dict[int, dict[Literal, None]] = {}
+        for sub, told in self._normaliser.assertions.values.items():
+            if attribute in self._data.attributes[sub].above:
+                owners = [] if only is None else self._same.get(only, [only])
+                for index in (
+                    range(len(told.individuals)) if only is None else told.positions(owners)
+                ):
+                    owner: int = told.individuals[index]
+                    for individual in self._same.get(owner, [owner]) if only is None else [only]:
+                        found.setdefault(individual, {})[told.literals[index]] = None
+        return found
+
+    def _add_derived(
+        self, found: dict[int, dict[Literal, None]], attribute: int, only: int | None
+    ) -> None:
+        graph = self._prover.model()
+        present = self._data.attributes[attribute].present
+        derived: list[tuple[int, Value]] = []
+        doubtful: list[tuple[int, Value]] = []
+        for individual in range(len(graph.individuals)) if only is None else range(only, only + 1):
+            sure = graph.find_certain(graph.individuals[individual])
+            node = graph.find(sure)[0]
+            if node.has(present):
+                graph.spend(100)
+                told = {value_of(literal) for literal in found.get(individual, {})}
+                for value, certain in self._candidates(node, sure, attribute).items():
+                    if value not in told:
+                        (derived if certain else doubtful).append((individual, value))
+        attempts = [
+            Attempt(individual, self._data.none_in(attribute, singleton(value)))
+            for individual, value in doubtful
+        ]
+        self._prover.find_impossible(attempts, "testing values")
+        derived += [
+            pair
+            for pair, attempt in zip(doubtful, attempts, strict=True)
+            if attempt.outcome == IMPOSSIBLE
+        ]
+        for individual, value in derived:
+            literal = self._normaliser.expressions.spellings.get(value) or literal_of(value)
+            if literal.datatype != UNNAMED:
+                found.setdefault(individual, {})[literal] = None
+
+    def _candidates(self, node: Node, sure: Node, attribute: int) -> dict[Value, bool]:
+        """The values that the node has in the model, each with whether that is certain."""
+        data = self._data
+        found: dict[Value, bool] = {}
+        for concept in node.data:
+            if concept.id in data.value_of and attribute in data.attributes[concept.role].above:
+                value = data.value_of[concept.id]
+                found[value] = found.get(value, False) or sure.dependency(concept.id) == CERTAIN
+        if node.has(data.attributes[attribute].vague):
+            for owner, value in self._prover.values_chosen(node) or self._locally_forced(node):
+                if owner == attribute:
+                    found.setdefault(value, False)
+        return found
+
+    def _locally_forced(self, node: Node) -> list[tuple[int, Value]]:
+        key = tuple(sorted([concept.id for concept in node.data]))
+        if key not in self._forced:
+            self._forced[key] = self._data.unavoidable(node.data)
+        return self._forced[key]
