@@ -89,6 +89,7 @@ class Annotator:
         results = self._results
         if not self._remarks:
             return
+        self._drop_unattached()
         axioms, rows = results.axioms, results.rows
         results.axioms, results.rows = [], vec[i32]()
         for index, axiom in enumerate(axioms):
@@ -101,6 +102,13 @@ class Annotator:
                     axiom.annotations = found
                 elif found:
                     results.add(_annotated(axiom, found))
+
+    def _drop_unattached(self) -> None:
+        attached = {node for nodes in self._nodes.values() for node in nodes}
+        for node, rows in self._remarks.items():
+            for row in [] if node in attached else rows:
+                self._results.row = row
+                self._results.drop("it annotates a statement that is not there")
 
     def annotation(self, root: int) -> Annotation:
         """The annotation that a row states, with those on it. A circle of them is cut."""

@@ -32,7 +32,7 @@ def from_term(term: Node) -> str:
 def to_term(spelling: str) -> Identifier:
     """The rdflib term for a spelling. A literal keeps its lexical form."""
     if terms.is_iri(spelling):
-        return URIRef(terms.iri_of(spelling))
+        return str.__new__(URIRef, terms.iri_of(spelling))  # without rdflib's slow, noisy check
     if terms.is_blank(spelling):
         return BNode(spelling[2:])
     literal = terms.literal_of(spelling)
@@ -151,11 +151,12 @@ def _whole_index(graph: Graph) -> dict[Any, dict[Any, dict[Any, Any]]] | None:
     store = graph.store
     if type(store) is not Memory or type(graph).triples not in _PLAIN_LOOKUPS:
         return None
-    stored = getattr(store, "_Memory__tripleContexts", None)
-    if stored is None or len(stored) != len(graph):
-        return None
     index: dict[Any, dict[Any, dict[Any, Any]]] | None = getattr(store, "_Memory__spo", None)
-    return index
+    if index is None or len(store) != len(graph):
+        return None
+    # The store's own count leaves out the triples of N3 formulas.
+    count = sum(len(objects) for predicates in index.values() for objects in predicates.values())
+    return index if count == len(graph) else None
 
 
 _PLAIN_LOOKUPS: Final[tuple[Any, ...]] = (Graph.triples, ConjunctiveGraph.triples)

@@ -164,11 +164,11 @@ class Reading:
     def _note_statement(self, row: int, node: int, predicate: int, object: int) -> None:
         if predicate == v.ANNOTATED_SOURCE:
             self._reifications.append(row)
-        elif predicate != v.TYPE or not v.is_special_type(object):
+        elif predicate != v.TYPE:
             return
-        elif object != v.ONTOLOGY:
+        elif v.ALL_DISJOINT_CLASSES <= object <= v.NEGATIVE_PROPERTY_ASSERTION or object == v.IMP:
             self._annotator.stands_for(node, row)
-        elif node != self._headers.main:
+        elif object == v.ONTOLOGY and node != self._headers.main:
             self._results.drop("an ontology has one header only")
 
     def _refuse(self, row: int, failure: Unusable) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i32
+from mypy_extensions import i32, u8
 
 from owlreason.budget import Budget
 from owlreason.mapping import terms, wellknown
@@ -36,9 +36,11 @@ class Structure:
         self.warnings: list[str] = []
         self._budget = budget
         self._steps = 0
+        # The first character of each term: reading the strings themselves would miss the cache.
+        self._initials = vec[u8]([u8(ord(spelling[0])) for spelling in triples.terms])
         self._first_row = vec[i32]([NONE] * len(triples.terms))
         self._next_row = vec[i32]([NONE] * len(triples))
-        self._used = vec[i32]([0] * len(triples))
+        self._used = vec[u8]([0] * len(triples))
         for row in range(len(triples) - 1, -1, -1):
             self.step()
             predicate: int = triples.predicates[row]
@@ -46,6 +48,7 @@ class Structure:
             if v.is_part(predicate) or (predicate == v.INVERSE_OF and self.is_blank(subject)):
                 self._next_row[row] = self._first_row[subject]
                 self._first_row[subject] = row
+        self._exhausted: set[int] = set()
         self._facet_rows: dict[int, list[int]] = {}
         self._index_facets()
 
@@ -86,13 +89,13 @@ class Structure:
             self._budget.check()
 
     def is_blank(self, term: int) -> bool:
-        return terms.is_blank(self.triples.terms[term])
+        return self._initials[term] == ord("_")
 
     def is_iri(self, term: int) -> bool:
-        return terms.is_iri(self.triples.terms[term])
+        return self._initials[term] == ord("<")
 
     def is_literal(self, term: int) -> bool:
-        return terms.is_literal(self.triples.terms[term])
+        return self._initials[term] == ord('"')
 
     def has_type(self, node: int, type_: int) -> bool:
         return self.triples.find(node, v.TYPE, type_) >= 0
@@ -142,21 +145,23 @@ class Structure:
         return self._used[row] != 0
 
     def forget_uses(self) -> None:
-        self._used = vec[i32]([0] * len(self.triples))
+        self._used = vec[u8]([0] * len(self.triples))
 
     def use_all_below(self, node: int) -> list[int]:
         """Use the unused parts of a node and of the blank nodes in it, and return their rows."""
         rows: list[int] = []
         pending = [node]
         while pending:
-            row = self.first_row(pending.pop())
+            node = pending.pop()
+            row = NONE if node in self._exhausted else self.first_row(node)
+            self._exhausted.add(node)
             while row != NONE:
                 self.step()
                 if not self.is_used(row):
                     rows.append(row)
-                    part = self.use(row)
-                    if self.is_blank(part) or self.has(part, v.FIRST):
-                        pending.append(part)
+                part = self.use(row)
+                if self.is_blank(part) or self.has(part, v.FIRST):
+                    pending.append(part)
                 row = self.next_row(row)
         return rows
 

@@ -11,6 +11,7 @@ from typing import Final
 from owlreason.model.entities import IRI, AnonymousIndividual, Literal, Named, NamedIndividual
 
 _ODD_IN_IRI: Final = re.compile('[\x00-\x20<>"{}|^`\\\\]')
+_USUAL_IRI: Final = re.compile(r"<[a-zA-Z][a-zA-Z0-9+.-]*+:[!#-;=?-\[\]_a-z~]*+>")
 _ODD_IN_TEXT: Final = re.compile('[\x00-\x1f"\\\\\x7f]')
 _ESCAPE: Final = re.compile(r"\\(u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.)")
 _LETTERS: Final = {"\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r", '"': '"', "\\": "\\"}
@@ -33,10 +34,17 @@ def spell_iri(iri: str) -> str:
 
 
 def spell_literal(lexical: str, datatype: str = "", language: str = "") -> str:
-    text = _escape_non_characters(_ODD_IN_TEXT.sub(_escape_by_letter, lexical))
+    text = lexical
+    if '"' in text or "\\" in text or not text.isprintable():
+        text = _escape_non_characters(_ODD_IN_TEXT.sub(_escape_by_letter, text))
     if language:
         return f'"{text}"@{language}'
     return f'"{text}"^^{spell_iri(datatype)}' if datatype else f'"{text}"'
+
+
+def is_usual_iri(spelling: str) -> bool:
+    """Whether `<...>` is an absolute IRI in ASCII, of which no character needs an escape."""
+    return _USUAL_IRI.fullmatch(spelling) is not None
 
 
 def is_iri(spelling: str) -> bool:

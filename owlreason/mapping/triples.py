@@ -127,7 +127,9 @@ class Triples:
         slots = self._slots
         mask = len(slots) - 1
         mixed = subject * 805306457 + predicate * 402653189 + object * 1610612741
-        slot = (mixed ^ (mixed >> 23)) & mask
+        mixed ^= mixed >> 23
+        # The first try is near the subject's other triples, which spares a cache miss.
+        slot = (4 * subject + (mixed & 15)) & mask
         while True:
             row = i64(slots[slot])
             if row < 0 or (
@@ -136,7 +138,8 @@ class Triples:
                 and i64(self.predicates[row]) == predicate
             ):
                 return slot
-            slot = (slot + 1) & mask
+            mixed += 1
+            slot = mixed & mask
 
     def _grow(self) -> None:
         self._slots = vec[i32]([-1] * (4 * len(self._slots)))

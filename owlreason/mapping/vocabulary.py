@@ -91,6 +91,7 @@ DATA_RANGE: Final = _term(OWL, "DataRange")
 RESTRICTION: Final = _term(OWL, "Restriction")
 OBJECT_PROPERTY: Final = _term(OWL, "ObjectProperty")
 DATATYPE_PROPERTY: Final = _term(OWL, "DatatypeProperty")
+DATA_PROPERTY: Final = _term(OWL, "DataProperty")  # not in OWL 2, but in the W3C's own primer
 ANNOTATION_PROPERTY: Final = _term(OWL, "AnnotationProperty")
 ONTOLOGY_PROPERTY: Final = _term(OWL, "OntologyProperty")
 NAMED_INDIVIDUAL: Final = _term(OWL, "NamedIndividual")

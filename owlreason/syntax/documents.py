@@ -22,6 +22,7 @@ from owlreason.syntax.rdf.sink import Sink
 Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 
 _OWL_READERS: Final = {"ofn": "functional", "owx": "owlxml", "omn": "manchester"}
+_SCAN_FROM_BYTES: Final = 1 << 18
 _NO_FILE_BASE: Final = "file:///input"
 
 
@@ -132,6 +133,8 @@ class DocumentReader:
                 self._parse_as(data, candidate, base, sink)
                 return candidate
             except InputError as error:
+                if error.line is None:  # no matter of syntax
+                    raise
                 errors.append(error)
                 sink.reset()
         # The syntax that got furthest is the one that was meant.
@@ -148,9 +151,7 @@ class DocumentReader:
         elif self._parser == "rdflib" and format != "nquads":
             _parse_with_rdflib(data, format, base, sink)
         elif format == "xml":
-            from owlreason.syntax.rdf import xml
-
-            xml.read(data, base, sink)
+            _parse_xml(data, base, sink)
         else:
             _parse_with_oxigraph(data, format, base, sink)
 
@@ -161,6 +162,18 @@ class DocumentReader:
             return decode(fetch(iri, self.budget, JSON_TYPES)[0], self.budget)
         except InputError as error:
             raise InputError(f"the JSON-LD context {iri} is not available: {error.cause}") from None
+
+
+def _parse_xml(data: bytes, base: str, sink: Sink) -> None:
+    from owlreason.syntax.rdf import xml
+
+    if len(data) > _SCAN_FROM_BYTES:
+        from owlreason.syntax.rdf import plain_xml
+
+        if plain_xml.read(data, base, sink):
+            return
+        sink.reset()
+    xml.read(data, base, sink)
 
 
 def _parse_with_oxigraph(data: bytes, format: str, base: str, sink: Sink) -> None:

@@ -69,6 +69,11 @@ def feed(parser: expat.XMLParserType, data: bytes, budget: Budget) -> None:
         raise InputError(error.cause, None, parser.CurrentLineNumber) from None
 
 
+def join_name(namespace: str, local: str, prefix: str) -> str:
+    """A name as the parser gives it."""
+    return _SEPARATOR.join([namespace, local, prefix] if prefix else [namespace, local])
+
+
 def split_name(name: str) -> tuple[str, str, str]:
     """The namespace, the local name and the prefix of an element or an attribute."""
     parts = name.split(_SEPARATOR)

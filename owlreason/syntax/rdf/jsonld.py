@@ -32,12 +32,18 @@ def read(data: bytes, base: str, sink: Sink, fetch: Fetch | None) -> None:
         _inline_contexts(document, base, fetch)
         sink.reset()
         _read_self_contained(json.dumps(document).encode(), base, sink)
+    if len(sink.triples) == 0 and sink.warnings:
+        raise InputError("this is JSON, but not JSON-LD: no @context defines any of its keys")
 
 
 def _read_self_contained(data: bytes, base: str, sink: Sink) -> None:
-    depth = _depth(data)
+    depths = _depths(data)
+    depth = max(depths)
     if depth > MAX_DEPTH:
         raise InputError(f"the JSON is nested more than {MAX_DEPTH:,} deep")
+    if depths[-1] > 0:
+        cause = "the JSON ends before its last closing bracket: is the file truncated?"
+        raise InputError(cause, None, data.count(b"\n") + 1)
     if depth > _STREAM_FROM_DEPTH:
         try:
             return oxigraph.read(data, "streaming-json-ld", base, sink)
@@ -46,9 +52,10 @@ def _read_self_contained(data: bytes, base: str, sink: Sink) -> None:
     return oxigraph.read(data, "json-ld", base, sink)
 
 
-def _depth(data: bytes) -> int:
+def _depths(data: bytes) -> list[int]:
+    """The depth of nesting at the start, and after each bracket."""
     brackets = re.sub(rb'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', b"", data)
-    return max(accumulate(1 if bracket in b"[{" else -1 for bracket in brackets), default=0)
+    return [0, *accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)]
 
 
 def _parse(data: bytes) -> Any:

@@ -10,11 +10,11 @@ from owlreason.syntax.rdf.sink import Sink
 
 _IRI: Final = r'<[a-zA-Z][a-zA-Z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*>'
 _PLAIN_IRI: Final = re.compile(_IRI)
-_PLAIN_BLANK: Final = re.compile(r"_:[a-zA-Z0-9_]+(?:[.-]+[a-zA-Z0-9_]+)*")
+_PLAIN_BLANK: Final = re.compile(r"_:[a-zA-Z0-9_]++(?:[.-]++[a-zA-Z0-9_]++)*+")
 _PLAIN_LITERAL: Final = re.compile(
     r'"(?:[^\x00-\x1f"\\\x7f]++|\\[btnfr"\\])*+"(?:@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*|\^\^' + _IRI + ")?"
 )
-_CHUNK_BYTES: Final = 1 << 20
+_CHUNK_BYTES: Final = 1 << 16
 _UNUSUAL: Final = -1
 
 
@@ -37,7 +37,8 @@ class LineReader:
             return False
         if first != len(self._subject_spelling) or not line.startswith(self._subject_spelling):
             self._subject_spelling = line[:first]
-            self._subject = _UNUSUAL if terms.is_literal(line) else self.term(line[:first])
+            is_literal = terms.is_literal(line)
+            self._subject = _UNUSUAL if is_literal else self.term(self._subject_spelling)
         if self._subject == _UNUSUAL or ord(line[first + 1]) != ord("<"):
             return False
         predicate = self.term(line[first + 1 : second])
@@ -53,11 +54,13 @@ class LineReader:
             if term is None:
                 if _PLAIN_BLANK.fullmatch(spelling) is None:
                     return _UNUSUAL
-                term = self.blank(spelling)
+                term = self._blanks[spelling] = self._sink.new_blank()
             return term
         term = self._triples.ids.get(spelling)
         if term is not None:
             return term
+        if terms.is_usual_iri(spelling):
+            return self._triples.new_term(spelling)
         pattern = _PLAIN_IRI if terms.is_iri(spelling) else _PLAIN_LITERAL
         if pattern.fullmatch(spelling) is None or "\ufffe" in spelling or "\uffff" in spelling:
             return _UNUSUAL

@@ -22,6 +22,8 @@ class Sink:
         self.budget: Final = budget
         self._label = label
         self._steps = 0
+        self._datatypes: dict[str, str] = {}
+        self._languages: set[str] = set()
         self.reset()
 
     def reset(self) -> None:
@@ -62,15 +64,24 @@ class Sink:
         return self.triples.intern(terms.spell_iri(iri))
 
     def literal(self, lexical: str, datatype: str = "", language: str = "") -> int:
-        return self.triples.intern(terms.spell_literal(lexical, datatype, language))
+        if not datatype:
+            return self.triples.intern(terms.spell_literal(lexical, "", language))
+        suffix = self._datatypes.get(datatype)
+        if suffix is None:
+            suffix = self._datatypes[datatype] = "^^" + terms.spell_iri(datatype)
+        return self.triples.intern(terms.spell_literal(lexical) + suffix)
 
     def language(self, tag: str) -> str:
         """A language tag that RDF allows. `en_GB` is a common slip for `en-GB`."""
+        if tag in self._languages:
+            return tag
         mended = tag.strip().replace("_", "-")
         if mended and _LANGUAGE.fullmatch(mended) is None:
             raise InputError(f"{tag!r} is not a language tag")
         if mended != tag:
             self.warn(f"the language tag {tag!r} was read as {mended!r}")
+        else:
+            self._languages.add(tag)
         return mended
 
     def warn(self, warning: str) -> None:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import Any, Final, final
 
 from owlreason.errors import InputError
+from owlreason.mapping import terms
 from owlreason.mapping import vocabulary as v
 from owlreason.model.entities import RDF
 from owlreason.syntax.iris import is_absolute, resolve
@@ -54,7 +55,7 @@ _MAY_LACK_PREFIX: Final = ("about", "resource", "ID", "parseType", "type", "node
 
 
 def read(data: bytes, base: str, sink: Sink) -> None:
-    _Reader(base, sink).read(data)
+    Reader(base, sink).read(data)
 
 
 @final
@@ -77,26 +78,33 @@ class _Element:
 
 
 @final
-class _Reader:
+class Reader:
+    """Takes tags through `start` and `end`, and what is between them through `text`."""
+
     def __init__(self, base: str, sink: Sink) -> None:
         self._sink = sink
         self._ids = sink.triples.ids
         self._open = [_Element(base, "")]
         self._meanings: dict[str, int] = {}
-        self._text: list[str] = []
+        self.text: list[str] = []
         self._markup: XmlLiteral | None = None
 
     def read(self, data: bytes) -> None:
         parser: Any = create_parser(data)
         parser.StartElementHandler = self.start
         parser.EndElementHandler = self.end
-        parser.CharacterDataHandler = self._text.append
+        parser.CharacterDataHandler = self.text.append
         parser.StartNamespaceDeclHandler = self.bind
         feed(parser, data, self._sink.budget)
 
     def bind(self, prefix: str | None, namespace: str | None) -> None:
         if namespace and prefix != "xml" and self._markup is None and is_absolute(namespace):
             self._sink.triples.prefixes.setdefault(prefix or "", namespace)
+
+    def takes_text(self) -> bool:
+        """Whether white space here may be part of a literal."""
+        element = self._open[-1]
+        return element.expects == _MARKUP or (element.expects == _VALUE and element.node == _NONE)
 
     def start(self, name: str, attributes: list[str]) -> None:
         if self._markup is not None:
@@ -245,8 +253,13 @@ class _Reader:
             sink.add(property.statement, sink.iri(RDF + "object"), object)
 
     def _iri(self, reference: str, base: str) -> int:
-        term = None if "\\" in reference else self._ids.get(f"<{reference}>")
-        return self._sink.iri(resolve(reference, base)) if term is None else term
+        spelling = f"<{reference}>"
+        term = self._ids.get(spelling)
+        if term is None and terms.is_usual_iri(spelling):
+            return self._sink.triples.new_term(spelling)
+        if term is None or "\\" in reference:
+            return self._sink.iri(resolve(reference, base))
+        return term
 
     def _meaning(self, attribute: str) -> int:
         meaning = self._meanings.get(attribute)
@@ -271,13 +284,13 @@ class _Reader:
         return meaning
 
     def _take_text(self) -> str:
-        text = "".join(self._text)
-        self._text.clear()
+        text = self.text[0] if len(self.text) == 1 else "".join(self.text)
+        self.text.clear()
         return text
 
     def _skip_text(self) -> None:
-        if self._text:
-            for text in self._text:
+        if self.text:
+            for text in self.text:
                 if not text.isspace():
                     self._sink.warn(f"the stray text {text.strip()[:40]!r} was ignored")
-            self._text.clear()
+            self.text.clear()
