@@ -135,9 +135,7 @@ class Evaluation:
 
     def _summary(self) -> str:
         if self.violations:
-            return (
-                f"Not a model: {len(self.violations)} of {len(self.verdicts)} axioms fail."
-            )
+            return f"Not a model: {len(self.violations)} of {len(self.verdicts)} axioms fail."
         return "A model." if self._complete else "No axiom fails, but some could not be checked."
 
     def _verdict(self, axiom: m.Axiom) -> Verdict:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 from owlreason import model as m
 from owlreason.budget import Budget
@@ -18,6 +18,8 @@ from owlreason.syntax.render import dl_document, manchester
 from owlreason.syntax.text import parse_axioms
 from owlreason.toolkit.beside import read_beside
 from owlreason.toolkit.omissions import admit, describe
+
+Statement: TypeAlias = "str | m.Axiom | tuple[Any, Any, Any] | Source"
 
 
 class Translation(str):
@@ -39,14 +41,14 @@ class Translation(str):
 
 def to_tptp(
     source: Source,
-    conjecture: str | m.Axiom | Source | None = None,
+    conjecture: Statement | None = None,
     *,
     strict: bool = False,
     timeout: float | None = None,
 ) -> Translation:
     """The ontology as a TPTP problem in first-order form, for provers such as E and Vampire.
 
-    The conjecture is an axiom, the text of one, or a source of axioms that must all follow.
+    The conjecture is an axiom, its text, a triple, or a source of axioms that must all follow.
     """
     budget = Budget(timeout)
     ontology = ontology_of(source, budget)
@@ -93,12 +95,16 @@ def _without_annotations(axiom: m.Axiom) -> m.Axiom:
 
 
 def _goals(
-    conjecture: str | m.Axiom | Source, ontology: Ontology, names: Names, budget: Budget
+    conjecture: Statement, ontology: Ontology, names: Names, budget: Budget
 ) -> list[m.Axiom]:
     if isinstance(conjecture, str):
         return parse_axioms(conjecture, names)
     if isinstance(conjecture, m.Axiom):
         return [conjecture]
+    if isinstance(conjecture, tuple) and len(conjecture) == 3 and hasattr(conjecture[0], "n3"):
+        from rdflib import Graph
+
+        conjecture = Graph().add(conjecture)
     conclusions = read_beside(conjecture, ontology, budget)
     if conclusions.skipped:
         raise InputError(f"the conjecture cannot be read: {conclusions.skipped[0]}")

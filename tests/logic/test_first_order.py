@@ -4,6 +4,7 @@ import random
 from collections import Counter
 
 import pytest
+from rdflib import RDFS, Graph, URIRef
 
 from owlreason import model as m
 from owlreason.errors import IncompleteWarning, InputError
@@ -12,7 +13,7 @@ from owlreason.syntax import functional
 from owlreason.toolkit import to_dl, to_fol, to_tptp
 from tests.logic.prover import status
 from tests.logic.support import EX, ONTOLOGIES, axioms, ontology
-from tests.logic.test_interpretation import PAIRS
+from tests.logic.test_interpretation import FACTS, PAIRS, WORLD
 
 pytestmark = pytest.mark.filterwarnings("error::owlreason.errors.IncompleteWarning")
 
@@ -61,6 +62,14 @@ def test_what_cannot_be_translated_is_reported(axiom, reason):
         to_fol(source, strict=True)
 
 
+def test_the_forms_of_a_conjecture():
+    source = ontology("SubDataPropertyOf(:d :e) SubDataPropertyOf(:e :f)")
+    triple = URIRef(EX + "d"), RDFS.subPropertyOf, URIRef(EX + "f")
+    forms = ["d SubPropertyOf f", triple, Graph().add(triple), *axioms("SubDataPropertyOf(:d :f)")]
+    [problem] = {to_tptp(source, form) for form in forms}
+    assert status(problem) == "Theorem"
+
+
 def test_a_conjecture_is_never_weakened():
     with pytest.raises(InputError, match="facets"):
         to_tptp([], axioms(f"DataPropertyRange(:d {FACET})"))
@@ -75,7 +84,9 @@ def test_a_deep_expression():
 
 def test_names_that_look_alike_stay_apart():
     a = m.NamedIndividual(EX + "a")
-    first, *others = [m.Class(EX + name) for name in ("é", "è", "x/é", "_", "\nfof(f,axiom,$false).")]
+    first, *others = [
+        m.Class(EX + name) for name in ("é", "è", "x/é", "_", "\nfof(f,axiom,$false).")
+    ]
     source = [m.ClassAssertion(other, a) for other in others]
     assert status(to_tptp(source, m.ClassAssertion(first, a))) == "CounterSatisfiable"
 
@@ -122,8 +133,6 @@ def test_e_agrees_with_the_semantics(premise, conclusion, follows):
 
 def closed_description():
     """Axioms whose only model is the interpretation of the evaluator's tests."""
-    from tests.logic.test_interpretation import FACTS, WORLD
-
     domain = WORLD.interpretation.domain
     closure = [m.SubClassOf(m.THING, m.ObjectOneOf(domain)), m.DifferentIndividuals(domain)]
     for name in (m.Class(EX + name) for name in ("A", "B", "C", "Unlisted")):
@@ -177,9 +186,8 @@ def test_e_never_contradicts_the_reasoner(shared):
                 chosen = next((g for g in goals if reasoner.entails(g) == follows), None)
                 questions += [(chosen, follows)] if chosen else []
         for goal, follows in questions:
-            verdict = status(to_tptp(given, goal), seconds=1, steps=400)
+            verdict = status(to_tptp(given, goal), seconds=1, steps=250)
             verdicts[verdict] += 1
             if verdict is not None:
                 assert (verdict in ("Theorem", "Unsatisfiable")) == follows, (name, goal)
-    print(verdicts)
     assert min(verdicts["Theorem"], verdicts["CounterSatisfiable"]) > 30

@@ -29,7 +29,7 @@ def declared(text):
         ("SubClassOf(:A ObjectMaxCardinality(2 :r)) FunctionalObjectProperty(:s)", "ALCN"),
         ("SubClassOf(:A ObjectMaxCardinality(1 ObjectInverseOf(:r) :B))", "ALCIQ"),
         ("IrreflexiveObjectProperty(:r)", "SR"),
-        ("AnnotationAssertion(rdfs:label :A \"a\") Declaration(DataProperty(:d))", "ALC"),
+        ('AnnotationAssertion(rdfs:label :A "a") Declaration(DataProperty(:d))', "ALC"),
         (
             """TransitiveObjectProperty(:t) SubObjectPropertyOf(:r :t)
             InverseFunctionalObjectProperty(:r) DataPropertyRange(:d xsd:string)""",

@@ -1,6 +1,5 @@
 import random
 import sqlite3
-import warnings
 from contextlib import closing
 
 import pytest
@@ -219,6 +218,8 @@ def test_a_tree_query_has_the_answers_of_the_reasoner(seed):
     tbox, abox = generated.tbox(rng), generated.abox(rng)
     atoms, expression = generated.tree_query(rng)
     reasoner = KnowledgeBase(tbox + abox)
-    members = [a for a in generated.INDIVIDUALS if reasoner.entails(m.ClassAssertion(expression, a))]
+    members = [
+        a for a in generated.INDIVIDUALS if reasoner.entails(m.ClassAssertion(expression, a))
+    ]
     found = stores.answers(tbox, generated.sparql(["x"], atoms), write_axioms(abox))
     assert found == {(spell(a),) for a in members}

@@ -82,7 +82,7 @@ class _TptpSymbols:
                 return self._unique("v", "unknown")
             # In TPTP, different texts in double quotes are different objects.
             literal = literal_of(thing.value)
-            kind = literal.language or local_name(literal.datatype)
+            kind = f"@{literal.language}" if literal.language else local_name(literal.datatype)
             return f'"{_ascii(literal.lexical)}^{_ascii(kind)}"'
         if isinstance(thing, m.AnonymousIndividual):
             return self._unique("b", "node")

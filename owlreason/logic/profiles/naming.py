@@ -74,7 +74,7 @@ def _letters(part: m.Construct) -> str:
 
 
 def box_of(axiom: m.Axiom) -> str | None:
-    """ "tbox", "rbox", "abox" or "rules"; None for declarations and annotations."""
+    """One of "tbox", "rbox", "abox" and "rules"; None for declarations and annotations."""
     if isinstance(axiom, ASSERTIONS):
         return "abox"
     if isinstance(axiom, ROLE_AXIOMS) and not isinstance(axiom, FUNCTIONALITY):
