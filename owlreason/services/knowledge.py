@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
@@ -304,6 +305,35 @@ class KnowledgeBase:
         self._engine = engine
         if engine.prover.is_consistent and not engine.normaliser.has_nominals:
             self._about_terms = kept
+
+    def replace_assertions(self, old: Iterable[owl.Axiom], new: Sequence[owl.Axiom]) -> None:
+        """Take out one copy of each old assertion, and add the new ones.
+
+        The old ones must use declared names only. What is known of the terminology is kept,
+        unless nominals let assertions bear on it.
+        """
+        engine, self._engine = self._engine, None
+        kept, self._about_terms = self._about_terms, {}
+        self._about_individuals = {}
+        surplus = Counter(old)
+        kinds = tuple({type(axiom) for axiom in surplus})
+        rest: list[owl.Axiom] = []
+        for axiom in self.axioms:
+            if isinstance(axiom, kinds) and surplus.get(axiom):
+                surplus[axiom] -= 1
+            elif not (engine and _declares_class(axiom)):
+                rest.append(axiom)
+        # The classes come first, so that they keep the numbers that they have in the hierarchy.
+        classes = engine.signature.classes[2:] if engine else []
+        self.axioms = [*map(owl.Declaration, classes), *rest, *new]
+        if engine is None or engine.normaliser.has_nominals:
+            return
+        if all(_is_plain_assertion(engine, axiom) for axiom in new) and self.is_consistent():
+            self._about_terms = kept
+
+
+def _declares_class(axiom: owl.Axiom) -> bool:
+    return isinstance(axiom, owl.Declaration) and isinstance(axiom.entity, Class)
 
 
 def _is_plain_assertion(engine: Engine, axiom: owl.Axiom) -> bool:
