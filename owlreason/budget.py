@@ -41,6 +41,12 @@ class Budget:
         """The seconds left, or None without a time limit."""
         return None if self._deadline is None else self._deadline - time.monotonic()
 
+    def silent(self) -> Budget:
+        """The same limits and deadline, for inner work whose progress is of no interest."""
+        inner = Budget(self.seconds, self.memory_bytes)
+        inner._deadline = self._deadline
+        return inner
+
     def check(self) -> None:
         """Raise `ResourceLimitError` if time or memory has run out."""
         now = time.monotonic()

@@ -98,6 +98,10 @@ class Absorber:
             self._implying.put(term, found)
         return found
 
+    def known_implying(self, term: i64) -> i64:
+        """The concept that `implying` has made for the term, or ABSENT."""
+        return self._implying.get(term)
+
     def finish(self) -> None:
         steps: i64 = 0
         while self._clauses or self._unfilled:

@@ -70,6 +70,10 @@ class Triggers:
             self._fill(term, self._triggers)
         return self._triggers.get(term)
 
+    def known_exact(self, term: i64) -> i64:
+        """The trigger made for a compound term, if it fires only where that holds; or ABSENT."""
+        return self._triggers.get(term) if self._grades.get(term) == EXACTLY else ABSENT
+
     def _fill(self, term: i64, table: IntMap) -> None:
         """Work out the grade or the trigger of the term's parts first, then its own."""
         grading = table is self._grades

@@ -22,12 +22,12 @@ def propagate(graph: Graph) -> None:
             dependency = node.dependencies[node.propagated]
             node.propagated += 1
             if number >= 0:
-                _expand(graph, node, graph.concepts.all[number], dependency)
+                expand(graph, node, graph.concepts.all[number], dependency)
         graph.touch(node)
         graph.spend(node.propagated - start)
 
 
-def _expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
+def expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
     node.fingerprint ^= concept.salt
     for implied in concept.implies:
         graph.add(node, implied, dependency)

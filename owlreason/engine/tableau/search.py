@@ -79,9 +79,9 @@ class Tableau:
         while True:
             propagate(graph)
             if graph.clash != ABSENT:
-                if not self._backjump(floor):
+                if not self.backjump(floor):
                     return False
-            elif not self._step():
+            elif not self.step():
                 return True
             graph.spend(10)
 
@@ -92,7 +92,7 @@ class Tableau:
         self.graph.may_choose = True
         return possible
 
-    def _step(self) -> bool:
+    def step(self) -> bool:
         """Do the most urgent piece of work. False if there is none."""
         graph = self.graph
         if graph.rule_events:
@@ -282,7 +282,7 @@ class Tableau:
 
     # Clashes
 
-    def _backjump(self, floor: i64) -> bool:
+    def backjump(self, floor: i64) -> bool:
         """Undo the latest choice that the clash rests on, and go the other way."""
         graph = self.graph
         levels = graph.dependencies.levels(graph.clash)
