@@ -1,1 +1,82 @@
-"""An OWL 2 DL reasoner for rdflib graphs."""
+"""An OWL 2 DL reasoner for rdflib graphs.
+
+    owlreason.expand(graph)                 # adds the inferences to the graph
+    owlreason.Reasoner(graph).instances(c)  # answers one question
+
+The names in `__all__` and in `owlreason.model` are public; all other modules are internal.
+"""
+
+# Each name is imported when first used, so that the command starts quickly.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from owlreason import model as model
+    from owlreason.errors import (
+        IncompleteWarning,
+        InconsistentOntologyError,
+        InconsistentOntologyWarning,
+        InputError,
+        InputWarning,
+        OwlReasonError,
+        ResourceLimitError,
+    )
+    from owlreason.reasoner import Reasoner
+    from owlreason.shortcuts import expand, infer, load
+    from owlreason.toolkit import evaluate, profile, rewrite, to_dl, to_fol, to_tptp
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "IncompleteWarning",
+    "InconsistentOntologyError",
+    "InconsistentOntologyWarning",
+    "InputError",
+    "InputWarning",
+    "OwlReasonError",
+    "Reasoner",
+    "ResourceLimitError",
+    "evaluate",
+    "expand",
+    "infer",
+    "load",
+    "profile",
+    "rewrite",
+    "to_dl",
+    "to_fol",
+    "to_tptp",
+]
+
+_HOMES = {
+    "IncompleteWarning": "errors",
+    "InconsistentOntologyError": "errors",
+    "InconsistentOntologyWarning": "errors",
+    "InputError": "errors",
+    "InputWarning": "errors",
+    "OwlReasonError": "errors",
+    "Reasoner": "reasoner",
+    "ResourceLimitError": "errors",
+    "evaluate": "toolkit",
+    "expand": "shortcuts",
+    "infer": "shortcuts",
+    "load": "shortcuts",
+    "profile": "toolkit",
+    "rewrite": "toolkit",
+    "to_dl": "toolkit",
+    "to_fol": "toolkit",
+    "to_tptp": "toolkit",
+}
+
+if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
+
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
+        if name == "model":
+            return import_module("owlreason.model")
+        if name not in _HOMES:
+            raise AttributeError(f"module 'owlreason' has no attribute {name!r}")
+        found = globals()[name] = getattr(import_module(f"owlreason.{_HOMES[name]}"), name)
+        return found
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "model", "__version__"]

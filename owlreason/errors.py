@@ -42,3 +42,11 @@ class ResourceLimitError(OwlReasonError):
 
 class IncompleteWarning(UserWarning):
     """Part of the input was not used: what is inferred holds, but more may follow."""
+
+
+class InconsistentOntologyWarning(UserWarning):
+    """A statement follows only because the ontology is inconsistent, as every statement does."""
+
+
+class InputWarning(UserWarning):
+    """The input was read, but something in it had to be guessed or repaired."""

@@ -1,18 +1,22 @@
-"""From what callers pass as a source to an ontology."""
+"""From what callers pass as a source to a snapshot of it, as triples and as axioms."""
 
 from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from owlreason.budget import Budget
 from owlreason.errors import InputError
+from owlreason.mapping import terms
 from owlreason.mapping.reader import Reading
-from owlreason.model.axioms import Axiom
+from owlreason.mapping.triples import Triples
+from owlreason.model.axioms import AnnotationAssertion, Axiom
+from owlreason.model.entities import IRI, RDFS, AnnotationProperty
 from owlreason.model.ontology import Ontology
-from owlreason.syntax.loading import load
+from owlreason.syntax.loading import Loaded, load
 
 if TYPE_CHECKING:
     from rdflib import Graph
@@ -21,29 +25,140 @@ FilePath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = "Graph | FilePath | Iterable[FilePath] | Axiom | Iterable[Axiom] | Ontology"
 """A Graph, a Dataset (the union of its graphs), paths, model axioms, or a loaded ontology."""
 
+_LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
+
 
 def ontology_of(
     source: Source, budget: Budget | None = None, known: Reading | None = None
 ) -> Ontology:
     """The source's axioms. With `known`, names in RDF keep the kinds that they have there."""
+    return snapshot_of(source, budget or Budget(), known=known).ontology
+
+
+def snapshot_of(
+    source: Source,
+    budget: Budget,
+    *,
+    annotations: bool = True,
+    known: Reading | None = None,
+    **file_options: Any,
+) -> Snapshot:
+    """Copy the source. `annotations` and `known` are `Reading`'s; the rest are `load`'s."""
     if isinstance(source, Ontology):
-        return source
-    if _is_graph(source):
+        return Snapshot(source, budget)
+    if is_graph(source):
         from owlreason.mapping.graphs import from_graph
 
-        graph: Any = source
-        return Reading(from_graph(graph, budget), budget, known=known).ontology
+        return Snapshot(from_graph(source, budget), budget, annotations, known)
     single = isinstance(source, str | bytes) or not isinstance(source, Iterable)
     items: list[Any] = [source] if single else list(source)  # type: ignore[arg-type]
     if all(isinstance(item, Axiom) for item in items):
-        return Ontology(items)
+        return Snapshot(Ontology(items), budget)
     if all(isinstance(item, str | os.PathLike) for item in items):
-        return load(items, budget=budget, known=known).ontology
+        loaded = load(items, budget=budget, annotations=annotations, known=known, **file_options)
+        return Snapshot(loaded, budget)
     kinds = " and ".join(sorted({type(item).__name__ for item in items}))
     raise InputError(f"a source is a Graph, a Dataset, paths or axioms, not {kinds}")
 
 
-def _is_graph(source: object) -> bool:
+def is_graph(source: object) -> TypeGuard[Graph]:
     # Whoever has a graph has imported rdflib; nobody else should wait for that.
     rdflib = sys.modules.get("rdflib")
     return rdflib is not None and isinstance(source, rdflib.Graph)
+
+
+class Snapshot:
+    """Files, triples or axioms. The forms that it was not given in are made when first needed."""
+
+    def __init__(
+        self,
+        content: Loaded | Triples | Ontology,
+        budget: Budget,
+        annotations: bool = True,
+        known: Reading | None = None,
+    ) -> None:
+        self._content = content
+        self._budget = budget
+        self._annotations = annotations
+        self._known = known
+
+    @property
+    def files(self) -> Loaded | None:
+        """The documents, if the source was files."""
+        return self._content if isinstance(self._content, Loaded) else None
+
+    @cached_property
+    def ontology(self) -> Ontology:
+        """The axioms, with those of the imports."""
+        if isinstance(self._content, Triples):
+            return self.reading.ontology
+        return self._content.ontology if isinstance(self._content, Loaded) else self._content
+
+    @cached_property
+    def triples(self) -> Triples:
+        """The triples, with those of the imports."""
+        if isinstance(self._content, Ontology):
+            from owlreason.mapping.writer import write_axioms
+
+            return write_axioms(self._content.axioms, self._budget, declare=True)
+        return self._content.all_triples if isinstance(self._content, Loaded) else self._content
+
+    @cached_property
+    def reading(self) -> Reading:
+        """How the triples were read, to read questions in the same vocabulary."""
+        if isinstance(self._content, Loaded):
+            return self._content.reading
+        return Reading(self.triples, self._budget, annotations=self._annotations, known=self._known)
+
+    @property
+    def prefixes(self) -> dict[str, str]:
+        return self._content.prefixes
+
+    @property
+    def warnings(self) -> list[str]:
+        """What had to be guessed or repaired so far."""
+        if isinstance(self._content, Triples):
+            return self.reading.warnings
+        return self._content.warnings if isinstance(self._content, Loaded) else []
+
+    def file_of(self, axiom: Axiom) -> str | None:
+        """The name of the first file that states one of the axioms."""
+        return None if self.files is None else self.files.file_of(axiom)
+
+    def labels(self) -> Iterator[AnnotationAssertion]:
+        """The labels, which `ontology` lacks if it was read without annotations."""
+        given = self._content
+        for part in [d.content for d in given.documents] if isinstance(given, Loaded) else [given]:
+            if isinstance(part, Triples):
+                yield from _labels_in(part)
+            else:
+                yield from (axiom for axiom in part.axioms if type(axiom) is AnnotationAssertion)
+
+    def merged(self) -> Triples:
+        """`triples`, saying of each import that was found under another name that it is there."""
+        from owlreason.mapping import vocabulary, wellknown
+        from owlreason.mapping.headers import import_key
+
+        if self.files is None:
+            return self.triples
+        present = {import_key(name) for d in self.files.documents for name in d.names}
+        renamed = [
+            iri
+            for iri, failure in self.files.imports.items()
+            if not (failure or import_key(iri) in present or wellknown.is_built_in_ontology(iri))
+        ]
+        triples = self.triples.copy() if renamed else self.triples
+        for iri in renamed:
+            ontology = triples.intern(terms.spell_iri(iri))
+            triples.add_ids(ontology, vocabulary.TYPE, vocabulary.ONTOLOGY)
+        return triples
+
+
+def _labels_in(triples: Triples) -> Iterator[AnnotationAssertion]:
+    wanted = {triples.ids.get(f"<{iri}>"): AnnotationProperty(iri) for iri in _LABELS}
+    for row, predicate in enumerate(triples.predicates):
+        if predicate in wanted:
+            subject, _, text = triples.triple(row)
+            if terms.is_iri(subject) and terms.is_literal(text):
+                about = IRI(terms.iri_of(subject))
+                yield AnnotationAssertion(wanted[predicate], about, terms.literal_of(text))

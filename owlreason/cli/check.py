@@ -1,0 +1,35 @@
+"""`owlreason check`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser
+
+from owlreason.cli.job import DONE, NO, Job
+from owlreason.model.entities import NOTHING
+
+USAGE = "[--consistency]"
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--consistency", action="store_true", help="do not look for unsatisfiable classes"
+    )
+
+
+def run(job: Job) -> int:
+    if not job.is_consistent():
+        job.answer({"consistent": False, "unsatisfiable": None}, ["inconsistent"])
+        return NO
+    if job.options.consistency:
+        job.answer({"consistent": True, "unsatisfiable": None}, ["consistent"])
+        return DONE
+    with job.phase("reason"):
+        hierarchy = job.workspace.knowledge.class_hierarchy()
+    empty = [name for name in hierarchy.equivalents(NOTHING) if name != NOTHING]
+    empty.sort(key=lambda name: name.name)
+    lines = ["consistent; every class is satisfiable"]
+    if empty:
+        count = f"{len(empty)} unsatisfiable class{'es' * (len(empty) != 1)}"
+        lines = [f"consistent, but with {count}:", *(f"  {job.title(name)}" for name in empty)]
+    job.answer({"consistent": True, "unsatisfiable": [name.name for name in empty]}, lines)
+    return NO if empty else DONE

@@ -1,0 +1,176 @@
+"""What a command works with: its options, its input, and the ways to answer."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from owlreason.budget import Budget
+from owlreason.cli.arguments import is_compiled
+from owlreason.cli.progress import ProgressBar
+from owlreason.errors import InconsistentOntologyError, InputError
+
+if TYPE_CHECKING:
+    from owlreason.model.entities import Named
+    from owlreason.services.knowledge import KnowledgeBase
+    from owlreason.sources import Snapshot
+    from owlreason.workspace import Workspace
+
+DONE, NO, BAD_INPUT, UNKNOWN = range(4)
+
+
+class Job:
+    """One run of a command. The time limit covers all of it.
+
+    Set `annotations` before the input is first used, if the command needs annotation axioms.
+    """
+
+    def __init__(self, options: Namespace) -> None:
+        self.options = options
+        self.annotations = False
+        is_watched = not options.quiet and sys.stderr is not None and sys.stderr.isatty()
+        self._bar = ProgressBar()
+        self.budget = Budget(options.timeout, options.max_memory, self._bar if is_watched else None)
+        self._seconds: dict[str, float] = {}
+        self._warned: set[str] = set()
+
+    def __enter__(self) -> Job:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._bar.hide()
+        if os.environ.get("OWLREASON_PHASES") == "1":
+            fields = ", ".join(f'"{name}": {spent:.6f}' for name, spent in self._seconds.items())
+            print(f"{{{fields}}}", file=sys.stderr)
+
+    @contextmanager
+    def phase(self, name: str) -> Iterator[None]:
+        """Count the time of a phase, for the benchmark."""
+        start = time.perf_counter()
+        try:
+            yield
+        finally:
+            self._seconds[name] = self._seconds.get(name, 0.0) + time.perf_counter() - start
+
+    # The input
+
+    @property
+    def file_options(self) -> dict[str, Any]:
+        """The options for reading any file, not only the input."""
+        names = "catalog", "fetch_imports", "encoding"
+        return {name: getattr(self.options, name) for name in names}
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        with self.phase("read"):
+            from owlreason.sources import snapshot_of
+
+            return snapshot_of(
+                self.options.files,
+                self.budget,
+                annotations=self.annotations,
+                format=self.options.source_format,
+                **self.file_options,
+            )
+
+    @cached_property
+    def workspace(self) -> Workspace:
+        """The input, ready for questions. What it leaves out has been warned of, or refused."""
+        snapshot = self.snapshot
+        with self.phase("map"):
+            _ = snapshot.ontology
+        with self.phase("normalise"):
+            from owlreason.workspace import Workspace
+
+            workspace = Workspace(snapshot, self.budget, self.options.strict, self.warn, False)
+            workspace.admit()
+        return workspace
+
+    def is_consistent(self) -> bool:
+        knowledge = self.workspace.knowledge
+        if not is_compiled():
+            self.warn("the engine is not compiled, so it is slower (install with a C compiler)")
+        with self.phase("consistency"):
+            return knowledge.is_consistent()
+
+    def consistent_knowledge(self) -> KnowledgeBase:
+        """The knowledge base, for a command that has no answer if it is inconsistent."""
+        if not self.is_consistent():
+            raise InconsistentOntologyError("the ontology is inconsistent")
+        return self.workspace.knowledge
+
+    def title(self, entity: Named) -> str:
+        """An entity's short name, and its label if that says more."""
+        names = self.workspace.names
+        short, label = names.short(entity), " ".join((names.label(entity) or "").split())
+        is_telling = _letters(label) not in _letters(short)
+        return printable(f"{short} '{label}'" if is_telling else short)
+
+    # The output
+
+    def answer(self, fields: Mapping[str, object], lines: Iterable[str]) -> None:
+        """Print the result: the fields with `--json`, and else the lines."""
+        if not self.options.json:
+            self.write(line + "\n" for line in lines)
+            return
+        self._bar.hide()
+        if "skipped" not in fields and "workspace" in vars(self):
+            fields = {**fields, "skipped": [entry.as_json() for entry in self.workspace.skipped]}
+        print_json(fields)
+
+    def write(self, text: str | Iterable[str], destination: str | None = None) -> None:
+        """Write text to standard output or, atomically, to a file."""
+        from owlreason.syntax.output.files import write_text
+
+        self.hide_progress()
+        write_text(text, destination or _standard_output())
+
+    def hide_progress(self) -> None:
+        """For good: results are about to appear on the terminal."""
+        self._bar.hide()
+        self.budget.progress = None
+
+    def warn(self, warning: Warning | str) -> None:
+        if not self.options.quiet and str(warning) not in self._warned:
+            self._warned.add(str(warning))
+            self._bar.hide()
+            tell("warning: " + " ".join(str(warning).splitlines()))
+
+
+def tell(message: str) -> None:
+    """Say something on standard error, if there is one to say it on."""
+    if sys.stderr is not None:
+        with suppress(OSError):
+            print(f"owlreason: {printable(message)}", file=sys.stderr, flush=True)
+
+
+def print_json(fields: Mapping[str, object]) -> None:
+    import json
+
+    from owlreason.syntax.output.files import write_text
+
+    write_text(json.dumps(fields, ensure_ascii=False, indent=2) + "\n", _standard_output())
+
+
+def printable(text: str) -> str:
+    """Text from a file must not steer the terminal."""
+    if text.isprintable():
+        return text
+    return re.sub("[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda found: ascii(found[0])[1:-1], text)
+
+
+def _standard_output() -> str:
+    if sys.stdout is None:
+        raise InputError("cannot write the output: standard output is closed")
+    return "-"
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text.lower()))

@@ -1,0 +1,141 @@
+"""`expand`, `infer` and `load`: the main jobs, each in one call."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+
+from rdflib import BNode, ConjunctiveGraph, Graph, URIRef
+
+from owlreason.budget import Budget, Progress
+from owlreason.errors import IncompleteWarning, InputError, InputWarning
+from owlreason.memory import paused_gc
+from owlreason.nodes import Nodes
+from owlreason.reasoner import budget_for
+from owlreason.sources import FilePath, Snapshot, Source, snapshot_of
+from owlreason.syntax import loading
+from owlreason.workspace import Workspace, memory_as_limit, warn_caller
+from owlreason.writeback.adding import add_rows
+from owlreason.writeback.kinds import What, kinds_named, new_rows
+
+
+def expand(
+    graph: Graph,
+    what: What = None,
+    direct: bool = False,
+    destination: Graph | str | None = None,
+    *,
+    timeout: float | None = None,
+    strict: bool = False,
+    progress: Progress | None = None,
+    max_memory: float | None = None,
+) -> int:
+    """Add the inferences to a Graph or a Dataset, and return how many triples that was.
+
+    `what` names the kinds: by default classes, properties, types, relations and values; on request
+    disjoint, different and characteristics, or "all". `direct` keeps only nearest superclasses,
+    superproperties and types. With `destination`, another Graph or the name of a graph in the
+    Dataset, the inferences go there. After an error, nothing has been added.
+    """
+    if not isinstance(graph, Graph):
+        raise InputError(f"expand needs a Graph or a Dataset, not {type(graph).__name__}")
+    target, kinds = _target(graph, destination), kinds_named(what)
+    with paused_gc():
+        workspace = _workspace(graph, budget_for(timeout, max_memory, progress), strict)
+        return _add_inferences(workspace, target, kinds, direct)
+
+
+def infer(
+    graph: Source,
+    what: What = None,
+    direct: bool = False,
+    *,
+    timeout: float | None = None,
+    strict: bool = False,
+    progress: Progress | None = None,
+    max_memory: float | None = None,
+) -> Graph:
+    """A new Graph of the triples that `expand` would add. The source is any that `Reasoner` takes."""
+    kinds = kinds_named(what)
+    with paused_gc():
+        workspace = _workspace(graph, budget_for(timeout, max_memory, progress), strict)
+        new = workspace.nodes.new_graph()
+        _add_inferences(workspace, new, kinds, direct)
+        return new
+
+
+def load(
+    source: FilePath | Iterable[FilePath],
+    format: str | None = None,
+    *,
+    catalog: FilePath | None = None,
+    fetch_imports: bool = False,
+    encoding: str | None = None,
+    timeout: float | None = None,
+    strict: bool = False,
+    progress: Progress | None = None,
+    max_memory: float | None = None,
+) -> Graph:
+    """One Graph of the files, in any supported syntax, and of all that they import.
+
+    A string is a path, never a URL. An import that is not found gives an `IncompleteWarning`, or
+    with `strict` an `InputError`. Literals keep their spelling.
+    """
+    budget = budget_for(timeout, max_memory, progress)
+    with paused_gc(), memory_as_limit():
+        files = loading.load(
+            _readable(source), format, catalog, fetch_imports, budget, encoding=encoding
+        )
+        snapshot = Snapshot(files, budget)
+        triples, nodes = snapshot.merged(), Nodes(snapshot)
+        missing = "; ".join(f"<{iri}> ({why})" for iri, why in files.imports.items() if why)
+        if missing and strict:
+            raise InputError(f"imports are missing, and strict mode is on: {missing}")
+        graph = nodes.new_graph()
+        columns = zip(triples.subjects, triples.predicates, triples.objects, strict=True)
+        rows = ((subject, predicate, [each]) for subject, predicate, each in columns)
+        add_rows(graph, rows, nodes.numbered(triples), budget)
+    for message in files.warnings:
+        warn_caller(InputWarning(message))
+    if missing:
+        warn_caller(IncompleteWarning(f"imports are missing: {missing}"))
+    return graph
+
+
+def _readable(source: FilePath | Iterable[FilePath]) -> list[FilePath]:
+    is_one = isinstance(source, str | bytes | Graph) or hasattr(source, "read")
+    paths = [source] if is_one or not isinstance(source, Iterable) else list(source)
+    for path in paths:
+        if not isinstance(path, str | bytes | os.PathLike) and not hasattr(path, "read"):
+            raise InputError(f"load reads paths or open files, not {type(path).__name__}")
+    return paths  # type: ignore[return-value]
+
+
+def _workspace(source: Source, budget: Budget, strict: bool) -> Workspace:
+    with memory_as_limit():
+        snapshot = snapshot_of(source, budget, annotations=False)
+    return Workspace(snapshot, budget, strict, timed_calls=False)
+
+
+def _add_inferences(workspace: Workspace, target: Graph, kinds: list[str], direct: bool) -> int:
+    with workspace.call() as knowledge:
+        asserted = workspace.snapshot.triples
+        rows = new_rows(knowledge, asserted, kinds, direct)
+        return add_rows(target, rows, workspace.nodes.numbered(asserted), workspace.budget)
+
+
+def _target(graph: Graph, destination: Graph | str | None) -> Graph:
+    """The one graph that receives the triples. Of a dataset, that is its default graph."""
+    if isinstance(destination, str):
+        if not graph.store.context_aware:
+            raise InputError("the destination is a name, but this store has no named graphs")
+        name = destination if isinstance(destination, BNode) else URIRef(destination)
+        return Graph(graph.store, name, graph.namespace_manager)
+    target = graph if destination is None else destination
+    if not isinstance(target, Graph):
+        raise InputError(f"the destination is a Graph or a name, not {type(target).__name__}")
+    if isinstance(target, ConjunctiveGraph):
+        # Newer versions of rdflib deprecate the second name, and older ones lack the first.
+        name = "default_graph" if hasattr(target, "default_graph") else "default_context"
+        target = getattr(target, name)
+    return target

@@ -1,0 +1,70 @@
+"""What reasoning left out, as people read it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from owlreason.mapping import terms
+from owlreason.model.ontology import Skipped
+from owlreason.sources import Snapshot
+
+if TYPE_CHECKING:
+    from rdflib.term import Identifier
+
+_SHOWN = 3
+_LONGEST = 300
+
+
+class SkippedStatement:
+    """An `axiom`, or else a `triple`, that was not used, with the `reason`."""
+
+    def __init__(self, entry: Skipped, snapshot: Snapshot) -> None:
+        self.reason = entry.reason
+        self.axiom = entry.axiom
+        self._spellings = entry.triple
+        self._snapshot = snapshot
+
+    @cached_property
+    def triple(self) -> tuple[Identifier, ...] | None:
+        """Three rdflib terms."""
+        from owlreason.nodes import Nodes
+
+        nodes = Nodes(self._snapshot)
+        return None if self._spellings is None else tuple(map(nodes.spelled, self._spellings))
+
+    @cached_property
+    def statement(self) -> str:
+        """The axiom in Manchester syntax, or the triple with prefixed names."""
+        from owlreason.syntax.names import Names
+        from owlreason.syntax.render import manchester
+
+        names = Names([] if self.axiom is None else [self.axiom], self._snapshot.prefixes)
+        if self.axiom is not None:
+            return manchester(self.axiom, names)
+        return " ".join(
+            names.short(terms.iri_of(term)) if terms.is_iri(term) else term
+            for term in self._spellings or ()
+        )
+
+    def as_json(self) -> dict[str, str]:
+        return {"statement": self.statement, "reason": self.reason}
+
+    def __str__(self) -> str:
+        return f"{self.statement}: {self.reason}"
+
+    def __repr__(self) -> str:
+        return f"<skipped {self}>"
+
+
+def summary(skipped: Sequence[SkippedStatement], fate: str) -> str:
+    """One line: how many statements met that fate, and the first few."""
+    shown = [f"{_cut(entry.statement)} ({entry.reason})" for entry in skipped[:_SHOWN]]
+    if len(skipped) > _SHOWN:
+        shown.append(f"and {len(skipped) - _SHOWN} more")
+    return f"{len(skipped)} statement{'s' * (len(skipped) != 1)} {fate}: {'; '.join(shown)}"
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _LONGEST else text[:_LONGEST] + " ..."

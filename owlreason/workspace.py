@@ -1,0 +1,140 @@
+"""One source with all that is known of it: what `Reasoner`, the commands and the plugins share."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from _thread import RLock  # what `threading` offers, without the time that it takes to import
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from owlreason.budget import Budget
+from owlreason.errors import (
+    IncompleteWarning,
+    InconsistentOntologyError,
+    InputError,
+    InputWarning,
+    ResourceLimitError,
+)
+from owlreason.services.knowledge import KnowledgeBase
+from owlreason.sources import Snapshot
+
+if TYPE_CHECKING:
+    from owlreason.nodes import Nodes
+    from owlreason.questions import Questions
+    from owlreason.skipping import SkippedStatement
+    from owlreason.syntax.names import Names
+
+
+def warn_caller(warning: Warning) -> None:
+    """Issue a warning that points at the nearest code outside this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back is not None:
+        if frame.f_globals.get("__name__", "").partition(".")[0] not in ("owlreason", "contextlib"):
+            break
+        level, frame = level + 1, frame.f_back
+    warnings.warn(warning, stacklevel=level)
+
+
+@contextmanager
+def memory_as_limit() -> Iterator[None]:
+    """Memory that runs out makes the answer unknown, like any other limit."""
+    try:
+        yield
+    except MemoryError:
+        raise ResourceLimitError("out of memory") from None
+
+
+class Workspace:
+    """Each part is made when first needed. Use them inside `call`, unless the thread is alone.
+
+    Without `timed_calls`, the budget's clock is not restarted, so it covers all calls together.
+    """
+
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        budget: Budget,
+        strict: bool = False,
+        warn: Callable[[Warning], None] = warn_caller,
+        timed_calls: bool = True,
+    ) -> None:
+        self.snapshot = snapshot
+        self.budget = budget
+        self.strict = strict
+        self.warn = warn
+        self._timed_calls = timed_calls
+        self.lock = RLock()
+        self._depth = 0
+        self._has_warned = False
+
+    @contextmanager
+    def call(self, needs_model: bool = True) -> Iterator[KnowledgeBase]:
+        """One question: it waits its turn, gets its own time, and tells of what was left out.
+
+        With `needs_model`, an inconsistent ontology is an error. Calls may nest.
+        """
+        with self.lock, memory_as_limit():
+            if self._timed_calls and not self._depth:
+                self.budget.restart()
+            self._depth += 1
+            try:
+                self.admit()
+                if needs_model and not self.knowledge.is_consistent():
+                    raise InconsistentOntologyError("the ontology is inconsistent")
+                yield self.knowledge
+            finally:
+                self._depth -= 1
+
+    def admit(self) -> None:
+        """Warn once of what is left out; under `strict`, refuse it every time."""
+        if self._has_warned:
+            return
+        warning: list[Warning] = []
+        if self.skipped:
+            from owlreason.skipping import summary
+
+            if self.strict:
+                raise InputError(summary(self.skipped, "cannot be used, and strict mode is on"))
+            consequence = "left out; what is inferred holds, but more may follow"
+            warning.append(IncompleteWarning(summary(self.skipped, consequence)))
+        self._has_warned = True
+        for each in [*map(InputWarning, self.snapshot.warnings), *warning]:
+            self.warn(each)
+
+    @cached_property
+    def knowledge(self) -> KnowledgeBase:
+        return KnowledgeBase(self.snapshot.ontology.axioms, self.budget)
+
+    @cached_property
+    def skipped(self) -> list[SkippedStatement]:
+        entries = self.snapshot.ontology.skipped + self.knowledge.skipped
+        if not entries:
+            return []
+        from owlreason.skipping import SkippedStatement
+
+        return [SkippedStatement(entry, self.snapshot) for entry in entries]
+
+    @cached_property
+    def names(self) -> Names:
+        """For reading and writing text, with the labels."""
+        from owlreason.syntax.names import Names
+
+        snapshot = self.snapshot
+        return Names([*snapshot.ontology.axioms, *snapshot.labels()], snapshot.prefixes)
+
+    @cached_property
+    def nodes(self) -> Nodes:
+        """For answers as rdflib terms."""
+        from owlreason.nodes import Nodes
+
+        return Nodes(self.snapshot)
+
+    @cached_property
+    def questions(self) -> Questions:
+        """For the classes, individuals and statements that callers ask about."""
+        from owlreason.questions import Questions
+
+        return Questions(self)
