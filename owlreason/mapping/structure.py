@@ -207,5 +207,6 @@ class Structure:
 
     def _seek(self, row: int, predicate: int) -> int:
         while row != NONE and int(self.triples.predicates[row]) != predicate:
+            self.step()
             row = self._next_row[row]
         return row

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import os
+import re
 import sys
 from pathlib import Path
 from typing import IO, Final
@@ -137,6 +138,9 @@ class DocumentReader:
                     raise
                 errors.append(error)
                 sink.reset()
+        if len(candidates) > 1 and re.search(rb"<[^\s<>]*[:#]|\w:\w|(?i:prefix)", data) is None:
+            start = data[:40].decode(errors="ignore").strip()
+            raise InputError(f"this is in no known syntax of RDF or OWL: it starts with {start!r}")
         # The syntax that got furthest is the one that was meant.
         raise max(errors, key=lambda error: (error.line or 0, error.column or 0))
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import gzip
 import os
+import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Final
 
+from owlreason.budget import Budget
 from owlreason.errors import InputError
 from owlreason.mapping.headers import import_key
 from owlreason.mapping.wellknown import is_built_in_ontology
@@ -15,6 +18,7 @@ from owlreason.syntax.decoding import decode
 from owlreason.syntax.documents import Document, DocumentReader
 
 MAX_FETCHED: Final = 1000
+_LARGE_BYTES: Final = 8 << 20
 _EXTENSIONS: Final = frozenset(
     ["owl", "rdf", "rdfs", "xml", "ttl", "n3", "nt", "nq", "trig", "jsonld", "owx", "ofn", "omn"]
 )
@@ -120,10 +124,10 @@ class ImportResolver:
             reader = self._reader.offline()
             try:
                 is_named = path.name.removesuffix(".gz") == ending
-                if is_named or ending.encode() in decode(path.read_bytes(), reader.budget):
+                if is_named or _mentions(path, ending, reader.budget):
                     document = reader.read(path, "b")
                     self._names_in[path] = [import_key(name) for name in document.own_names]
-            except (InputError, OSError):
+            except (InputError, OSError, EOFError, zlib.error):
                 self._names_in[path] = []  # nobody asked for this file
         return self._names_in.get(path, [])
 
@@ -170,6 +174,14 @@ def _ontology_files(folder: Path) -> list[Path]:
         and name != DEFAULT_NAME
         and os.path.isfile(folder / name)
     ]
+
+
+def _mentions(path: Path, text: str, budget: Budget) -> bool:
+    """Of a large file only the start is searched, where its header is."""
+    if path.stat().st_size < _LARGE_BYTES:
+        return text.encode() in decode(path.read_bytes(), budget)
+    with gzip.open(path) if path.suffix == ".gz" else open(path, "rb") as file:
+        return text.encode() in file.read(1 << 16)
 
 
 def _short(path: Path) -> Path:

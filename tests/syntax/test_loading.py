@@ -189,6 +189,7 @@ def test_relative_iris(reference, expected):
         (b"<!DOCTYPE html>\n<html><body>404", "HTML page", None),
         (b"<html><head><title>Not found", "HTML page", None),
         (b'<?xml version="1.0"?><Error><Code>Denied</Code></Error>', "neither RDF/XML", None),
+        (b"404: Not Found", "no known syntax", None),
         (b"PK\x03\x04...", "zip archive", None),
         (b"format-version: 1.2\n", "OBO", None),
         (b'{"message": "Not Found"}', "not JSON-LD", None),

@@ -19,7 +19,7 @@ _NAME: Final = r"(?:([A-Za-z_][\w.-]*):)?([A-Za-z_][\w.-]*)"
 # A tag is cut at its quotes: `<name attribute=`, then ` attribute=` for each further one.
 _HEAD: Final = re.compile(rf"<({_NAME})(?:\s*/?|(\s.*))", re.ASCII | re.DOTALL)
 _ATTRIBUTE: Final = re.compile(rf"[ \t\n]+{_NAME}[ \t\n]*=[ \t\n]*", re.ASCII)
-_REFERENCE: Final = re.compile(r"&(#?\w*)(;?)", re.ASCII)
+_REFERENCE: Final = re.compile(r"&(#?[\w.-]*)(;?)", re.ASCII)
 _PROLOG_BYTES: Final = 1 << 16
 _LONGEST_ENTITY: Final = 200
 
