@@ -2,13 +2,12 @@
 
 import pytest
 
+from owlreason import IncompleteWarning, Reasoner, to_tptp
 from owlreason import model as m
 from owlreason.logic.signature import mentioned
-from owlreason.services.knowledge import KnowledgeBase
 from owlreason.sources import ontology_of
 from owlreason.syntax.names import Names
 from owlreason.syntax.text import parse_axiom, parse_class
-from owlreason.toolkit import to_tptp
 from tests.logic.prover import status
 from tests.logic.support import ONTOLOGIES
 
@@ -55,7 +54,6 @@ ANSWERS = [
     (RULES, None, "hasParent(pollux, leda)", True),
     (RULES, None, "SemiDetached(left)", True),
     (RULES, None, "SemiDetached(right)", True),
-    ("numbers", None, "(∃lessThan.∃lessThan.Number)(zero)", True),
 ]
 
 
@@ -69,11 +67,10 @@ def example(files, added=None, statement=None):
 
 @pytest.mark.parametrize(("files", "added", "statement", "follows"), ANSWERS)
 def test_the_reasoner(files, added, statement, follows):
-    axioms, goal = example(files, added, statement)
-    knowledge = KnowledgeBase(axioms)
-    assert knowledge.is_consistent()
-    assert knowledge.entails(goal) == follows
-    assert bool(knowledge.skipped) == (files == "numbers")
+    axioms, _ = example(files, added)
+    reasoner = Reasoner(axioms, strict=True)
+    assert reasoner.is_consistent()
+    assert reasoner.entails(statement) == follows
 
 
 # Adult is defined by a facet, which first-order logic cannot express.
@@ -88,10 +85,11 @@ def test_the_e_prover(files, added, statement, follows):
 
 
 def test_the_asymmetry_of_a_non_simple_role_is_reported():
-    axioms, _ = example("numbers")
-    knowledge = KnowledgeBase(axioms)
-    assert knowledge.is_consistent()
-    [entry] = knowledge.skipped
+    reasoner = Reasoner(ONTOLOGIES / "numbers.ttl")
+    with pytest.warns(IncompleteWarning):
+        assert reasoner.is_consistent()
+    assert reasoner.entails("(∃lessThan.∃lessThan.Number)(zero)")
+    [entry] = reasoner.skipped
     assert isinstance(entry.axiom, m.AsymmetricObjectProperty)
     assert "outside OWL 2 DL" in entry.reason
 
@@ -113,5 +111,5 @@ def test_the_asymmetry_of_a_non_simple_role_is_reported():
 )
 def test_subsumption_between_frames(general, specific):
     general, specific = (parse_class(text, Names()) for text in (general, specific))
-    assert KnowledgeBase([]).entails(m.SubClassOf(specific, general))
-    assert not KnowledgeBase([]).entails(m.SubClassOf(general, specific))
+    assert Reasoner([]).is_subclass(specific, general)
+    assert not Reasoner([]).is_subclass(general, specific)

@@ -13,7 +13,11 @@ from owlreason.sources import Source, ontology_of
 
 def read_beside(source: Source, ontology: Ontology, budget: Budget) -> Ontology:
     """The source's axioms, where each name is of the kind that it has in the ontology."""
+    return ontology_of(source, budget, vocabulary_of(ontology, budget))
+
+
+def vocabulary_of(ontology: Ontology, budget: Budget) -> Reading:
+    """A reading that knows the kind of each of the ontology's names."""
     kinds = m.Class, m.Datatype, m.ObjectProperty, m.DataProperty, m.AnnotationProperty
     names = [n for n in mentioned(ontology.axioms, *kinds) if not n.name.startswith(RESERVED)]
-    vocabulary = Reading(write_axioms([m.Declaration(name) for name in names]), budget)
-    return ontology_of(source, budget, vocabulary)
+    return Reading(write_axioms([m.Declaration(name) for name in names]), budget)

@@ -104,7 +104,8 @@ def _goals(
     if isinstance(conjecture, tuple) and len(conjecture) == 3 and hasattr(conjecture[0], "n3"):
         from rdflib import Graph
 
-        conjecture = Graph().add(conjecture)
+        triple: Any = conjecture
+        conjecture = Graph().add(triple)
     conclusions = read_beside(conjecture, ontology, budget)
     if conclusions.skipped:
         raise InputError(f"the conjecture cannot be read: {conclusions.skipped[0]}")

@@ -6,6 +6,7 @@ from collections import Counter
 import pytest
 from rdflib import RDFS, Graph, URIRef
 
+from owlreason import Reasoner
 from owlreason import model as m
 from owlreason.errors import IncompleteWarning, InputError
 from owlreason.logic.signature import is_logical, mentioned
@@ -166,12 +167,10 @@ def data_free_cases(shared):
 
 
 def test_e_never_contradicts_the_reasoner(shared):
-    from owlreason.services.knowledge import KnowledgeBase
-
     rng = random.Random(0)
     verdicts = Counter()
     for name, given in rng.sample(list(data_free_cases(shared)), 200):
-        reasoner = KnowledgeBase(given)
+        reasoner = Reasoner(given, strict=True)
         questions = [(None, not reasoner.is_consistent())]
         if reasoner.is_consistent():
             classes = [c for c in mentioned(given, m.Class) if c not in (m.THING, m.NOTHING)]

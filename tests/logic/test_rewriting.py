@@ -4,6 +4,7 @@ from contextlib import closing
 
 import pytest
 
+from owlreason import Reasoner
 from owlreason import model as m
 from owlreason.errors import IncompleteWarning, InputError
 from owlreason.logic.rewriting.sql import quoted
@@ -212,12 +213,10 @@ def test_any_query_has_the_answers_of_the_chase(seed):
 
 @pytest.mark.parametrize("seed", range(40))
 def test_a_tree_query_has_the_answers_of_the_reasoner(seed):
-    from owlreason.services.knowledge import KnowledgeBase
-
     rng = random.Random(seed)
     tbox, abox = generated.tbox(rng), generated.abox(rng)
     atoms, expression = generated.tree_query(rng)
-    reasoner = KnowledgeBase(tbox + abox)
+    reasoner = Reasoner(tbox + abox)
     members = [
         a for a in generated.INDIVIDUALS if reasoner.entails(m.ClassAssertion(expression, a))
     ]
