@@ -94,6 +94,11 @@ class Statements:
         if not v.is_special_type(type_):
             class_ = self._expressions.class_expression(type_)
             self._results.add(a.ClassAssertion(class_, self._entities.individual(subject)))
+        elif type_ == v.DATA_PROPERTY:
+            # Meant as a declaration; but to OWL 2 this type is a class like any other.
+            self._declare(subject, k.DATA)
+            class_ = self._entities.named_class(type_)
+            self._results.add(a.ClassAssertion(class_, self._entities.individual(subject)))
         elif type_ == v.NAMED_INDIVIDUAL and self._structure.is_blank(subject):
             self._results.add(a.ClassAssertion(e.THING, self._entities.individual(subject)))
         elif type_ <= v.NAMED_INDIVIDUAL:

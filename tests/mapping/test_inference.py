@@ -137,6 +137,13 @@ def test_rdfs_terms_are_declared_for_the_engine():
     assert ontology.axioms[:3] == [m.Declaration(A), m.Declaration(p), m.Declaration(dq)]
 
 
+def test_owl_data_property_declares_and_is_an_ordinary_class():
+    ontology = read(":p a owl:DataProperty .").ontology
+    class_ = m.Class("http://www.w3.org/2002/07/owl#DataProperty")
+    assertion = m.ClassAssertion(class_, m.NamedIndividual(dp.name))
+    assert (ontology.axioms, ontology.skipped) == ([m.Declaration(dp), assertion], [])
+
+
 def test_literal_values_under_an_object_property_are_reported():
     ontology = read(":q a owl:ObjectProperty . :p rdfs:subPropertyOf :q . :a :p 1, :b .").ontology
     assert m.SubObjectPropertyOf(p, q) in ontology.axioms
