@@ -39,9 +39,6 @@ CALENDAR_TYPES: Final = {
     XSD + "date": values.DATE,
     XSD + "gYear": values.YEAR,
     XSD + "gYearMonth": values.YEAR_MONTH,
-    XSD + "gMonth": values.MONTH,
-    XSD + "gMonthDay": values.MONTH_DAY,
-    XSD + "gDay": values.DAY,
 }
 
 _WHITESPACE: Final = " \t\n\r"

@@ -16,11 +16,8 @@ from owlreason.datatypes.numeric import (
 )
 from owlreason.datatypes.values import (
     DATE,
-    DAY,
     LOCAL,
     MIXED,
-    MONTH,
-    MONTH_DAY,
     MONTHS,
     NO_ZONE,
     SECONDS,
@@ -39,9 +36,6 @@ _FORMS: Final = {
     DATE: "{year}-{month}-{day}",
     YEAR: "{year}",
     YEAR_MONTH: "{year}-{month}",
-    MONTH: "--{month}",
-    MONTH_DAY: "--{month}-{day}",
-    DAY: "---{day}",
 }
 _PATTERNS: Final = {
     space: form.format(
@@ -77,10 +71,10 @@ def month_of(day: int) -> int:
 
 
 def day_of(space: int, position: int) -> int:
-    """The day on which a date, a year or the like begins. Year 0 stands in for a missing year."""
+    """The day on which a date, a year or the like begins."""
     if space == YEAR:
         return first_day(12 * position)
-    return first_day(position) if space in (YEAR_MONTH, MONTH) else position
+    return first_day(position) if space == YEAR_MONTH else position
 
 
 def offset_seconds(zone: int) -> int:
@@ -106,7 +100,7 @@ def parse_moment(space: int, text: str) -> Value | None:
         return (LOCAL, instant, 0) if zone == NO_ZONE else (ZONED, instant, zone)
     if space == YEAR:
         return YEAR, year, zone
-    return space, (months if space in (YEAR_MONTH, MONTH) else day), zone
+    return space, (months if space == YEAR_MONTH else day), zone
 
 
 def _parse_zone(text: str) -> int:

@@ -32,25 +32,22 @@ BASE64: Final = 13
 ZONED: Final = 14  # dateTime: (seconds on the timeline, zone)
 LOCAL: Final = 15  # dateTime without a time zone
 TIME: Final = 16  # the zone, in days, plus the seconds since midnight
-DATE: Final = 17  # this and the next five: (number of the day, month or year, zone)
+DATE: Final = 17  # this and the next two: (number of the day, month or year, zone)
 YEAR: Final = 18
 YEAR_MONTH: Final = 19
-MONTH: Final = 20
-MONTH_DAY: Final = 21
-DAY: Final = 22
-MONTHS: Final = 23  # durations of whole months, zero included
-SECONDS: Final = 24  # the other durations without months
-MIXED: Final = 25  # durations with both; see `temporal.duration`
+MONTHS: Final = 20  # durations of whole months, zero included
+SECONDS: Final = 21  # the other durations without months
+MIXED: Final = 22  # durations with both; see `temporal.duration`
 
-SPACES: Final = 26
+SPACES: Final = 23
 
-OPAQUE: Final = 26  # (lexical form, datatype): no space, but a name for a value in any of them
+OPAQUE: Final = 23  # (lexical form, datatype): no space, but a name for a value in any of them
 
 FALSE: Final[Value] = (BOOLEAN, 0, 0)
 TRUE: Final[Value] = (BOOLEAN, 1, 0)
 
 REALS: Final = (INTEGER, DECIMAL, RATIONAL, IRRATIONAL)
-CALENDAR: Final = (DATE, YEAR, YEAR_MONTH, MONTH, MONTH_DAY, DAY)
+CALENDAR: Final = (DATE, YEAR, YEAR_MONTH)
 DURATIONS: Final = (MONTHS, SECONDS, MIXED)
 
 # A zone is its offset in minutes plus UTC, so that zones count from 0.

@@ -64,9 +64,6 @@ SAME = [
     ["2020^gYear"],
     ["-0001+02:00^gYear"],
     ["2020-01^gYearMonth"],
-    ["--12^gMonth"],
-    ["--02-29^gMonthDay"],
-    ["---31Z^gDay"],
     ["P1Y^duration", "P12M^yearMonthDuration"],
     ["P1D^duration", "PT24H^dayTimeDuration", "PT1440M^dayTimeDuration"],
     ["P0M^yearMonthDuration", "-PT0S^dayTimeDuration"],
@@ -128,7 +125,7 @@ def test_opaque(written):
 
 
 def test_known_datatypes():
-    assert all(is_known(iri(name)) for name in ["rdfs:Literal", "rdf:langString", "gDay", "Name"])
+    assert all(is_known(iri(name)) for name in ["rdfs:Literal", "rdf:langString", "gYear", "Name"])
     assert not any(is_known(name) for name in ["", iri("ex:unit"), iri("QName")])
 
 

@@ -40,7 +40,7 @@ def test_each_datatype_is_a_proper_part_of_the_next(chain):
 
 def test_primitive_datatypes_are_disjoint_and_do_not_cover_everything():
     names = "owl:real float double string rdf:langString boolean hexBinary base64Binary anyURI "
-    names += "dateTime rdf:XMLLiteral date time gYear gYearMonth gMonth gMonthDay gDay duration"
+    names += "dateTime rdf:XMLLiteral date time gYear gYearMonth duration"
     rest = EVERYTHING
     for name in names.split():
         assert is_subset(values(name), rest)
@@ -55,7 +55,6 @@ def test_primitive_datatypes_are_disjoint_and_do_not_cover_everything():
         ("boolean", {}, 2),
         ("float", {}, 2**32 - 2**24 + 3),
         ("double", {}, 2**64 - 2**53 + 3),
-        ("gMonth", {}, 12 * 1682),
         ("integer", {"minExclusive": "0.5^decimal", "maxExclusive": 4}, 3),
         ("integer", {"minExclusive": 1, "maxExclusive": 2}, 0),
         ("decimal", {"minExclusive": 1, "maxExclusive": 2}, MANY),
@@ -108,7 +107,7 @@ ORDERED = [
     [f"2020-01-01T{hour}:00:00{zone}^dateTime" for hour in ("00", "14", "24") for zone in ZONES],
     [f"{hour}:00:00{zone}^time" for hour in ("00", "14") for zone in ZONES[:4]],
     [f"2020-01-0{day}{zone}^date" for day in (1, 2, 6) for zone in ZONES[:4]],
-    [f"---{day}{zone}^gDay" for day in ("01", "31") for zone in ZONES[:3]],
+    [f"2020-01-{day}{zone}^date" for day in ("01", "31") for zone in ZONES[:3]],
     [f"{year}{zone}^gYear" for year in (1999, 2000) for zone in ZONES[:3]],
     [
         f"{sign}P{text}^duration"
@@ -148,7 +147,7 @@ def test_algebra_agrees_with_membership():
     samples += ["", "a", "ab", "b b", "a@en", "a@en-gb", "ab@de", "a^anyURI", "true^boolean"]
     samples += ["^hexBinary", "FF^hexBinary", "0000^hexBinary", "P1M1D^duration", "10:00:00^time"]
     points = [value(written) for written in samples]
-    names = "byte decimal owl:real NCName rdf:langString boolean duration dateTime time gDay"
+    names = "byte decimal owl:real NCName rdf:langString boolean duration dateTime time date"
     basics = [values(name) for name in names.split()] + [
         values("owl:real", minExclusive=0, maxInclusive="0.5^decimal"),
         values("float", minInclusive="0^float", maxInclusive="0^float"),
@@ -179,7 +178,7 @@ def test_algebra_agrees_with_membership():
 
 
 @pytest.mark.parametrize(
-    "name", ["decimal", "owl:rational", "dateTime", "time", "duration", "rdf:langString", "gDay"]
+    "name", ["decimal", "owl:rational", "dateTime", "time", "duration", "rdf:langString", "date"]
 )
 def test_sampled_values_have_literals(name):
     for part in values(name).certain._all_parts():
