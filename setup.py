@@ -20,8 +20,9 @@ GROUPS = {
         "syntax/rdf/sink.py",
         "syntax/rdf/xml.py",
     ],
-    "engine": [
-        "engine/**/*.py",
+    "engine": ["engine/*.py", "engine/saturation/*.py", "engine/tableau/*.py"],
+    "services": [
+        "engine/normalise/*.py",
         "services/candidates.py",
         "services/classification.py",
         "services/properties.py",

@@ -47,7 +47,7 @@ class Concept:
         self.name: i64 = ABSENT
         self.is_counted = False  # it is the filler of an at-most restriction
         self.is_watched = False  # the body of a DL-safe rule asks for it
-        self.failures: i64 = 0  # how often choosing it led to a clash
+        self.cost: i64 = ABSENT  # of choosing it; see `tableau.costs`
         self.salt = scramble(number)
 
 

@@ -13,6 +13,7 @@ SWITCHES: Final = (
     "guessing",
     "proxies",
     "failure_order",
+    "restarts",
     "kept_models",
     "batches",
     "look_alikes",
@@ -44,6 +45,8 @@ class Options:
         self.proxies = "proxies" not in off
         # Try first the disjunct that has failed least.
         self.failure_order = "failure_order" not in off
+        # Begin a long search again, in another order.
+        self.restarts = "restarts" not in off
         # Run each test on top of the model that earlier tests left.
         self.kept_models = "kept_models" not in off
         # Refute many possible facts with one model.

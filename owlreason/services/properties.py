@@ -71,12 +71,8 @@ class ObjectProperties:
                 subsumers.set_empty(item)
             else:
                 self._above[role] = above
-                subsumers.sets[item] = vec[i64](
-                    [
-                        EVERYTHING,
-                        *sorted([self._numbers[sup] for sup in above if sup in self._numbers]),
-                    ]
-                )
+                items = sorted([self._numbers[sup] for sup in above if sup in self._numbers])
+                subsumers.set(item, items)
         self.taxonomy = Taxonomy(subsumers)
 
     def inverses(self) -> list[tuple[ObjectProperty, ObjectProperty]]:
@@ -145,7 +141,7 @@ class DataProperties:
                 numbers[attribute] = len(self.items)
                 self.items.append(entity)
         subsumers = Subsumers(len(self.items))
-        subsumers.sets[EVERYTHING] = vec[i64]([EVERYTHING])
+        subsumers.set(EVERYTHING, [])
         for attribute, item in numbers.items():
             self._program.budget.report("classifying properties", item, len(self.items))
             others = self._also_present(attribute)
@@ -156,7 +152,7 @@ class DataProperties:
                     other for other in others if is_below(entities[attribute], entities[other])
                 ]
                 above += self._program.data.attributes[attribute].above
-                subsumers.sets[item] = vec[i64]([EVERYTHING, *[numbers[sup] for sup in above]])
+                subsumers.set(item, [numbers[sup] for sup in above])
         self.taxonomy = Taxonomy(subsumers)
 
     def _also_present(self, number: i64) -> list[int] | None:

@@ -29,6 +29,10 @@ class Subsumers:
         self.leaves = vec[i64]()
         self.set_empty(NOTHING)
 
+    def set(self, item: i64, above: list[int]) -> None:
+        """`above` is without EVERYTHING."""
+        self.sets[item] = append(vec[i64](above), EVERYTHING)
+
     def set_empty(self, item: i64) -> None:
         self.sets[item] = vec[i64]([NOTHING])
 

@@ -51,6 +51,8 @@ class Blocking:
                 return
             if fit == _IF_GUESSED and hopeful is None:
                 hopeful = blocker
+        if self._block_by_neighbourhood(node, parent, roles):
+            return
         graph.edit(node)
         node.state, node.stand_in = WAITING, None
         if hopeful is not None and self._may_guess(node, parent):
@@ -59,6 +61,16 @@ class Blocking:
             node.state = EXPANDED
             self.expansions += 1
             self._candidates.setdefault(key, []).append(node)
+            self._candidates.setdefault(_origin(node), []).append(node)
+
+    def _block_by_neighbourhood(self, node: Node, parent: Node, roles: vec[i64]) -> bool:
+        """A node that began with another label may have grown to include this one."""
+        if self._graph.program.options.early_blocking:
+            for blocker in [parent, *self._blockers(node, _origin(node))]:
+                if _can_block(blocker) and self._fit(node, parent, roles, blocker) == _FULLY:
+                    self._block(node, blocker)
+                    return True
+        return False
 
     def _blockers(self, node: Node, key: i64) -> list[Node]:
         found: list[Node] = []
@@ -192,6 +204,11 @@ class Blocking:
 
 def _can_block(node: Node) -> bool:
     return node.state == EXPANDED and node.parent is not None
+
+
+def _origin(node: Node) -> i64:
+    """The filler for which the node was made: the first concept after TOP."""
+    return node.label.at(min(1, node.label.size - 1))
 
 
 def _key(node: Node, roles: vec[i64]) -> i64:

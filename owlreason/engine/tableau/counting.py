@@ -8,7 +8,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owlreason.engine.concepts import NOMINAL, OR, Concept
-from owlreason.engine.containers import ABSENT
+from owlreason.engine.containers import ABSENT, IntMap
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import SAME, Graph
 from owlreason.engine.tableau.nodes import EXPANDED, GONE, SPELLED_OUT, Edge, Node
@@ -155,13 +155,37 @@ def merge_counted(graph: Graph, node: Node, at_most: Concept, first: Edge, secon
 
 
 def different_ones(graph: Graph, edges: vec[Edge], enough: i64) -> vec[Edge]:
-    """Greedily, edges whose targets are pairwise different. Nodes in groups are tried first."""
-    apart = vec[Edge]()
+    """Greedily, edges whose targets are pairwise different, beginning with the largest group."""
+    largest = _largest_group(edges)
+    if largest == ABSENT:
+        return edges[:1]
+    apart, others = vec[Edge](), vec[Edge]()
     for edge in edges:
-        if len(edge.target.group_dependencies) > 0 and len(apart) < enough:
-            if _first_mergeable(graph, apart, edge.target) == ABSENT:
-                apart = append(apart, edge)
-    return apart if len(apart) > 0 else edges[:1]
+        groups = edge.target.groups
+        if groups is not None and groups.has(largest):
+            apart = append(apart, edge)
+        elif groups is not None:
+            others = append(others, edge)
+    for edge in others:
+        if len(apart) < enough and _first_mergeable(graph, apart, edge.target) == ABSENT:
+            apart = append(apart, edge)
+    return apart[:enough]
+
+
+def _largest_group(edges: vec[Edge]) -> i64:
+    sizes = IntMap()
+    largest: i64 = ABSENT
+    most: i64 = 0
+    for edge in edges:
+        groups = edge.target.groups
+        if groups is not None:
+            for position in range(groups.size):
+                group = groups.at(position)
+                size = max(sizes.get(group), 0) + 1
+                sizes.put(group, size)
+                if size > most:
+                    largest, most = group, size
+    return largest
 
 
 def mergeable_pair(graph: Graph, edges: vec[Edge], apart: vec[Edge]) -> tuple[Edge, Edge]:
@@ -186,7 +210,17 @@ def _first_mergeable(graph: Graph, edges: vec[Edge], node: Node) -> i64:
 def differences(graph: Graph, apart: vec[Edge]) -> i64:
     """What it rests on that the targets are pairwise different."""
     dependency: i64 = CERTAIN
-    for index in range(len(apart)):
+    largest = _largest_group(apart)
+    members: i64 = 0
+    for edge in apart:
+        groups = edge.target.groups
+        if groups is None or not groups.has(largest):
+            break
+        members += 1
+        dependency = graph.join(
+            dependency, edge.target.group_dependencies[groups.position(largest)]
+        )
+    for index in range(members, len(apart)):
         graph.spend(index)
         for earlier in range(index):
             dependency = graph.join(

@@ -15,11 +15,13 @@ from owlreason.engine.tableau.nodes import (
     CROWDED,
     DOUBTED,
     GONE,
+    GROWING,
     HAS_DENIALS,
     ON_AGENDA,
     POSTPONED,
     Node,
     Snapshot,
+    first_nodes,
 )
 
 # The kinds of choice. Each has one other way, which is taken when it leads to a clash.
@@ -60,6 +62,8 @@ class Choice:
         self.focus = graph.focus
         self.agenda = graph.agenda
         self.crowded = graph.crowded
+        self.growing = len(graph.growing)
+        self.next_growing = graph.next_growing
         self.doubted = graph.doubted
         self.postponed = graph.postponed
         self.open_pairs = graph.open_pairs
@@ -95,6 +99,8 @@ class Graph:
         self.crowded: Task | None = None  # an at-most restriction may be broken
         self.focus: Node | None = None  # the node being worked on until it is done
         self.agenda: Task | None = None  # the label or the edges have changed
+        self.growing = vec[Node]()  # a queue: successors are due
+        self.next_growing: i64 = 0
         self.doubted: Task | None = None  # the block may no longer hold
         self.next_attempt: i64 = 0
         self.postponed: Task | None = None  # a choice was due while none was allowed
@@ -210,6 +216,10 @@ class Graph:
         if self._raise_flag(node, CROWDED):
             self.crowded = Task(node, self.crowded)
 
+    def grow_later(self, node: Node) -> None:
+        if self._raise_flag(node, GROWING):
+            self.growing = append(self.growing, node)
+
     def doubt(self, node: Node) -> None:
         if self._raise_flag(node, DOUBTED):
             self.doubted = Task(node, self.doubted)
@@ -283,6 +293,8 @@ class Graph:
         self.focus = choice.focus
         self.agenda = choice.agenda
         self.crowded = choice.crowded
+        self.growing = first_nodes(self.growing, choice.growing)
+        self.next_growing = choice.next_growing
         self.doubted = choice.doubted
         self.postponed = choice.postponed
         self.open_pairs = choice.open_pairs

@@ -16,14 +16,15 @@ EXPANDED: Final = 1
 BLOCKED: Final = 2  # a copy of its blocker takes its place in the model
 GONE: Final = 3  # merged into another node, pruned, or undone
 
-# Flags. The first four say which of the graph's stacks the node is on.
+# Flags. The first five say which of the graph's lists of work the node is on.
 ON_AGENDA: Final = 1
 CROWDED: Final = 2
 DOUBTED: Final = 4
 POSTPONED: Final = 8
-NO_GUESSING: Final = 16  # assuming a blocker's effects led to a clash
-SPELLED_OUT: Final = 32  # its successors may not stand for several
-HAS_DENIALS: Final = 64
+GROWING: Final = 16
+NO_GUESSING: Final = 32  # assuming a blocker's effects led to a clash
+SPELLED_OUT: Final = 64  # its successors may not stand for several
+HAS_DENIALS: Final = 128
 
 
 @final
@@ -147,8 +148,8 @@ class Snapshot:
         node.at_leasts = _first_concepts(node.at_leasts, self.at_leasts)
         node.disjunctions = _first_concepts(node.disjunctions, self.disjunctions)
         node.data = _first_concepts(node.data, self.data)
-        node.children = _first_nodes(node.children, self.children)
-        node.blocked = _first_nodes(node.blocked, self.blocked)
+        node.children = first_nodes(node.children, self.children)
+        node.blocked = first_nodes(node.blocked, self.blocked)
         while len(node.edges) > self.edges:
             node.edges, _ = pop(node.edges)
         if node.groups is not None:
@@ -162,7 +163,7 @@ def _first_concepts(items: vec[Concept], size: i64) -> vec[Concept]:
     return items
 
 
-def _first_nodes(items: vec[Node], size: i64) -> vec[Node]:
+def first_nodes(items: vec[Node], size: i64) -> vec[Node]:
     while len(items) > size:
         items, _ = pop(items)
     return items

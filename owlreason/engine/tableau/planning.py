@@ -16,7 +16,7 @@ from mypy_extensions import i64
 
 from owlreason.datatypes.counting import Row, solve
 from owlreason.engine.concepts import TOP, Concept
-from owlreason.engine.tableau.counting import different_ones, differences, mergeable_pair
+from owlreason.engine.tableau.counting import differences, different_ones, mergeable_pair
 from owlreason.engine.tableau.graph import PLAN, SAME, Graph
 from owlreason.engine.tableau.nodes import GONE, SPELLED_OUT, Edge, Node
 from owlreason.engine.tableau.propagation import link, merge, prune_below, reopen, retire

@@ -5,7 +5,18 @@ from __future__ import annotations
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owlreason.engine.concepts import ALL, AT_LEAST, AT_MOST, ATOM, DATA, NOMINAL, OR, SELF, Concept
+from owlreason.engine.concepts import (
+    ALL,
+    AT_LEAST,
+    AT_MOST,
+    ATOM,
+    DATA,
+    NOMINAL,
+    OR,
+    SELF,
+    TOP,
+    Concept,
+)
 from owlreason.engine.containers import ABSENT
 from owlreason.engine.roles import inverse
 from owlreason.engine.tableau.graph import Graph
@@ -52,6 +63,8 @@ def expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
     elif kind == AT_MOST:
         node.at_mosts = append(node.at_mosts, concept)
         graph.crowd(node)
+        for at_least in node.at_leasts:
+            _compare_bounds(graph, node, at_least, concept)
     elif kind == DATA:
         node.data = append(node.data, concept)
         graph.values_changed = graph.values_changed or node.parent is None
@@ -99,6 +112,16 @@ def _require(graph: Graph, node: Node, at_least: Concept, dependency: i64) -> No
         for concept in graph.automata.arrivals(inverse(at_least.role)):
             graph.add(node, concept, dependency)
     node.at_leasts = append(node.at_leasts, at_least)
+    if at_least.count > 1:
+        for at_most in node.at_mosts:
+            _compare_bounds(graph, node, at_least, at_most)
+
+
+def _compare_bounds(graph: Graph, node: Node, at_least: Concept, at_most: Concept) -> None:
+    """≥m r.C clashes with ≤n r.C and with ≤n r, if m > n, before any successor is made."""
+    if at_least.count > at_most.count and graph.roles.is_below(at_least.role, at_most.role):
+        if at_most.filler == TOP or at_most.filler == at_least.filler:
+            graph.fail(graph.join(node.dependency(at_least.id), node.dependency(at_most.id)))
 
 
 def _recount_neighbours(graph: Graph, node: Node, qualifier: Concept) -> None:

@@ -12,6 +12,7 @@ from owlreason.engine.containers import ABSENT
 from owlreason.engine.program import Assertions, Program
 from owlreason.engine.tableau import counting
 from owlreason.engine.tableau.blocking import Blocking
+from owlreason.engine.tableau.costs import Costs
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import (
     ATTEMPT,
@@ -30,6 +31,7 @@ from owlreason.engine.tableau.nodes import (
     DOUBTED,
     EXPANDED,
     GONE,
+    GROWING,
     NO_GUESSING,
     ON_AGENDA,
     POSTPONED,
@@ -46,6 +48,7 @@ SET_ASIDE: Final = 2  # it clashed with other choices
 # Counting up to this many neighbours is left to merging.
 _WORTH_PLANNING: Final = 6
 _MOST_NEIGHBOURS_WOKEN: Final = 64
+_PATIENCE: Final = 300  # clashes before the first restart
 
 
 @final
@@ -67,6 +70,9 @@ class Tableau:
         self.blocking = Blocking(self.graph)
         self.matcher = Matcher(self.graph)
         self._oracle = oracle
+        self._costs = Costs(program.concepts)
+        # Breadth first finds clashes near the roots soonest; depth first wastes less on a jump.
+        self._depth_first = False
         self.attempts: list[Attempt] = []
         # Leave alone the choices of nodes that nothing has touched. A clash is then still a proof.
         self.stays_local = False
@@ -76,10 +82,16 @@ class Tableau:
     def run(self, floor: i64) -> bool:
         """Complete the graph, without undoing the first `floor` choices. False if that fails."""
         graph = self.graph
+        self._depth_first = False
+        patience = _PATIENCE + 4 * len(graph.individuals) + 4 * len(self.attempts)
+        clashes: i64 = 0
         while True:
             propagate(graph)
             if graph.clash != ABSENT:
-                if not self.backjump(floor):
+                clashes += 1
+                if clashes > patience and self._restart(floor):
+                    clashes, patience = 0, patience + patience // 2
+                elif not self.backjump(floor):
                     return False
             elif not self.step():
                 return True
@@ -103,6 +115,8 @@ class Tableau:
             self._examine(graph.focus)
         elif graph.agenda is not None:
             graph.focus, graph.agenda = graph.agenda.node, graph.agenda.below
+        elif graph.next_growing < len(graph.growing):
+            graph.focus = graph.growing[graph.next_growing]
         elif graph.doubted is not None:
             node, graph.doubted = graph.doubted.node, graph.doubted.below
             graph.clear_flag(node, DOUBTED)
@@ -128,15 +142,25 @@ class Tableau:
 
     def _examine(self, node: Node) -> None:
         """Take the next step for the node in focus: block, check data, choose, or generate."""
-        parent = node.parent
+        graph, parent = self.graph, node.parent
+        has_turn = (
+            graph.next_growing < len(graph.growing) and graph.growing[graph.next_growing] is node
+        )
         if node.state != EXPANDED and node.state != GONE and parent is not None:
             self.blocking.settle(node, parent)
         if node.state == EXPANDED:
-            if self._check_data(node) or self._choose_disjunct(node) or self._generate(node):
+            if self._check_data(node) or self._choose_disjunct(node):
                 return
-            self._pass_on_changes(node)
-        self.graph.clear_flag(node, ON_AGENDA)
-        self.graph.focus = None
+            if not (has_turn or self._depth_first) and node.next_at_least < len(node.at_leasts):
+                graph.grow_later(node)
+            elif self._generate(node):
+                return
+            else:
+                self._pass_on_changes(node)
+        if has_turn:
+            graph.next_growing += 1
+        graph.clear_flag(node, ON_AGENDA | GROWING if has_turn else ON_AGENDA)
+        graph.focus = None
 
     def _check_data(self, node: Node) -> bool:
         if node.data_checked == len(node.data):
@@ -191,13 +215,13 @@ class Tableau:
             self.graph.add(node, left, dependency)
 
     def _most_promising(self, node: Node, disjunction: Concept) -> i64:
-        best: Concept | None = None
+        best: i64 = ABSENT
         for disjunct in disjunction.disjuncts:
-            concept = self.graph.concepts.all[disjunct]
-            if not node.has(~disjunct) and (best is None or concept.failures < best.failures):
-                best = concept
-        assert best is not None
-        return best.id
+            if not node.has(~disjunct) and (
+                best == ABSENT or self._costs.of(disjunct) < self._costs.of(best)
+            ):
+                best = disjunct
+        return best
 
     def _generate(self, node: Node) -> bool:
         while node.next_at_least < len(node.at_leasts):
@@ -282,6 +306,15 @@ class Tableau:
 
     # Clashes
 
+    def _restart(self, floor: i64) -> bool:
+        """An early choice may be to blame for a long search: start again, in another order."""
+        graph = self.graph
+        if len(graph.choices) <= floor or not graph.program.options.restarts:
+            return False
+        graph.undo(floor + 1)
+        self._depth_first = not self._depth_first
+        return True
+
     def backjump(self, floor: i64) -> bool:
         """Undo the latest choice that the clash rests on, and go the other way."""
         graph = self.graph
@@ -305,7 +338,7 @@ class Tableau:
         elif choice.kind == DISJUNCT:
             graph.add(node, ~choice.concept, dependency)
             if graph.program.options.failure_order:
-                graph.concepts.all[choice.concept].failures += 1
+                self._costs.note_failure(choice.concept)
         elif choice.kind == SAME and other is not None:
             graph.separate(node, other, dependency)
         elif choice.kind == DIFFERENT and other is not None:
