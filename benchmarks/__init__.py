@@ -1,0 +1,1 @@
+"""Benchmarks and testers. Run each as `python -m benchmarks.NAME --help`."""

@@ -1,0 +1,1 @@
+"""What the timed benchmarks share: inputs, contestants, results and targets."""
