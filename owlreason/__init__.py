@@ -10,6 +10,7 @@ The names in `__all__` and in `owlreason.model` are public; all other modules ar
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from owlreason import model as model
+    from owlreason.comparison.comparing import compare_rl
     from owlreason.errors import (
         IncompleteWarning,
         InconsistentOntologyError,
@@ -19,6 +20,10 @@ if TYPE_CHECKING:
         OwlReasonError,
         ResourceLimitError,
     )
+    from owlreason.plugin.closure import OWLDL_Semantics
+    from owlreason.plugin.store import OWLReasonStore
+    from owlreason.explanation.counterexample import Counterexample
+    from owlreason.explanation.justification import Justification
     from owlreason.reasoner import Reasoner
     from owlreason.shortcuts import expand, infer, load
     from owlreason.toolkit import evaluate, profile, rewrite, to_dl, to_fol, to_tptp
@@ -26,14 +31,19 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Counterexample",
     "IncompleteWarning",
     "InconsistentOntologyError",
     "InconsistentOntologyWarning",
     "InputError",
     "InputWarning",
+    "Justification",
+    "OWLDL_Semantics",
+    "OWLReasonStore",
     "OwlReasonError",
     "Reasoner",
     "ResourceLimitError",
+    "compare_rl",
     "evaluate",
     "expand",
     "infer",
@@ -46,14 +56,19 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Counterexample": "explanation.counterexample",
     "IncompleteWarning": "errors",
     "InconsistentOntologyError": "errors",
     "InconsistentOntologyWarning": "errors",
     "InputError": "errors",
     "InputWarning": "errors",
+    "Justification": "explanation.justification",
+    "OWLDL_Semantics": "plugin.closure",
+    "OWLReasonStore": "plugin.store",
     "OwlReasonError": "errors",
     "Reasoner": "reasoner",
     "ResourceLimitError": "errors",
+    "compare_rl": "comparison.comparing",
     "evaluate": "toolkit",
     "expand": "shortcuts",
     "infer": "shortcuts",

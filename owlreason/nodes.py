@@ -45,7 +45,7 @@ class Nodes:
         return from_term(node)
 
     def numbered(self, triples: Triples) -> dict[int, Identifier]:
-        """The rdflib terms by their numbers in `triples`: the source's own objects, if it had any."""
+        """The rdflib terms by their numbers in `triples`, reusing a source graph's objects."""
         return _Numbered(triples, self)
 
     def new_graph(self) -> Graph:

@@ -2,22 +2,29 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from owlreason import answers
 from owlreason import model as m
 from owlreason.budget import Budget, Progress
 from owlreason.errors import InputError
 from owlreason.mapping.terms import spell
+from owlreason.model.entities import OWL, RDF
 from owlreason.sources import FilePath, Source, snapshot_of
 from owlreason.workspace import Workspace, memory_as_limit
 from owlreason.writeback.kinds import What, kinds_named, new_rows, one_for_each_value
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+
     from networkx import DiGraph
     from rdflib import Graph
+    from rdflib.plugins.sparql.sparql import Query
+    from rdflib.query import Result
     from rdflib.term import Identifier
 
+    from owlreason.explanation.counterexample import Counterexample
+    from owlreason.explanation.justification import Justification
     from owlreason.questions import ClassLike, IndividualLike, PropertyLike, StatementLike
     from owlreason.skipping import SkippedStatement
 
@@ -195,7 +202,7 @@ class Reasoner:
         with self._workspace.call() as knowledge:
             source, properties = self._individual(a), self._workspace.questions.properties(p)
             if not properties:
-                return self._stated_values(source, m.IRI(str(p)))
+                return self._other_values(source, m.IRI(str(p)))
             found: list[m.Individual | m.Literal] = []
             for each in properties:
                 if isinstance(each, m.DataProperty):
@@ -219,6 +226,48 @@ class Reasoner:
         """
         with self._workspace.call(needs_model=False):
             return answers.follows(self._workspace, self._workspace.questions.statement(x))
+
+    def query(
+        self,
+        sparql: str | Query,
+        *,
+        initNs: Mapping[str, Any] | None = None,
+        initBindings: Mapping[Any, Identifier] | None = None,
+    ) -> Result:
+        """The answers to a SPARQL query under the OWL 2 Direct Semantics entailment regime.
+
+        The source's prefixes need no declaration. The options are those of `Graph.query`.
+        """
+        from owlreason.sparql.answering import answer
+
+        return answer(self._workspace, sparql, initNs, initBindings)
+
+    def explain(
+        self, x: StatementLike | ClassLike | None = None, limit: int | None = 1
+    ) -> list[Justification]:
+        """Up to `limit` (None: all) minimal sets of axioms from which `x` follows; [] if it does not.
+
+        A class stands for its being unsatisfiable. Without `x` these are for the inconsistency, or
+        else for each unsatisfiable class that does not merely inherit the fault of another.
+        """
+        from owlreason.explanation.asking import goal_of
+        from owlreason.explanation.justification import Justifications
+
+        if limit is not None and not (isinstance(limit, int) and limit > 0):
+            raise InputError(f"limit is a positive whole number or None, not {limit!r}")
+        with self._workspace.call(needs_model=False):
+            explainer = self._workspace.explainer
+            if x is not None:
+                return explainer.justifications(goal_of(self._workspace, x), limit)
+            found = (explainer.justifications(fault.goal, limit) for fault in explainer.faults())
+            return Justifications(each for group in found for each in group)
+
+    def counterexample(self, x: StatementLike | ClassLike) -> Counterexample | None:
+        """A situation in which the ontology holds and `x` fails; None if `x` follows."""
+        from owlreason.explanation.asking import goal_of
+
+        with self._workspace.call():
+            return self._workspace.explainer.counterexample(goal_of(self._workspace, x))
 
     def infer(self, what: What = None, direct: bool = False) -> Graph:
         """A new Graph of the inferences that the source lacks. See `owlreason.expand`."""
@@ -252,7 +301,14 @@ class Reasoner:
         found = answers.literals(self._workspace.knowledge, source, attribute)
         return one_for_each_value(found, is_asserted)
 
-    def _stated_values(self, source: m.Individual, predicate: m.IRI) -> frozenset[Identifier]:
+    def _other_values(self, source: m.Individual, predicate: m.IRI) -> frozenset[Identifier]:
+        """For a predicate that is neither an object nor a data property."""
+        if predicate.name == RDF + "type":
+            return self.types(source)
+        if predicate.name == OWL + "sameAs":
+            return self.same_as(source)
+        if predicate.name == OWL + "differentFrom":
+            return self.instances(m.ObjectComplementOf(m.ObjectOneOf([source])))
         start = spell(source), spell(predicate)
         stated = [triple[2] for triple in self._workspace.snapshot.triples if triple[:2] == start]
         return frozenset(map(self._workspace.nodes.spelled, stated))

@@ -11,6 +11,7 @@ from owlreason.budget import Budget, Progress
 from owlreason.errors import IncompleteWarning, InputError, InputWarning
 from owlreason.memory import paused_gc
 from owlreason.nodes import Nodes
+from owlreason.plugin.selections import chosen_graphs
 from owlreason.reasoner import budget_for
 from owlreason.sources import FilePath, Snapshot, Source, snapshot_of
 from owlreason.syntax import loading
@@ -25,6 +26,7 @@ def expand(
     direct: bool = False,
     destination: Graph | str | None = None,
     *,
+    graphs: Iterable[Graph | str] | None = None,
     timeout: float | None = None,
     strict: bool = False,
     progress: Progress | None = None,
@@ -35,13 +37,15 @@ def expand(
     `what` names the kinds: by default classes, properties, types, relations and values; on request
     disjoint, different and characteristics, or "all". `direct` keeps only nearest superclasses,
     superproperties and types. With `destination`, another Graph or the name of a graph in the
-    Dataset, the inferences go there. After an error, nothing has been added.
+    Dataset, the inferences go there. With `graphs`, only the Dataset's graphs of those names are
+    reasoned over. After an error, nothing has been added.
     """
     if not isinstance(graph, Graph):
         raise InputError(f"expand needs a Graph or a Dataset, not {type(graph).__name__}")
     target, kinds = _target(graph, destination), kinds_named(what)
+    source: Source = graph if graphs is None else chosen_graphs(graph, graphs)
     with paused_gc():
-        workspace = _workspace(graph, budget_for(timeout, max_memory, progress), strict)
+        workspace = _workspace(source, budget_for(timeout, max_memory, progress), strict)
         return _add_inferences(workspace, target, kinds, direct)
 
 
@@ -55,7 +59,7 @@ def infer(
     progress: Progress | None = None,
     max_memory: float | None = None,
 ) -> Graph:
-    """A new Graph of the triples that `expand` would add. The source is any that `Reasoner` takes."""
+    """A new Graph of the triples that `expand` would add, for any source of a `Reasoner`."""
     kinds = kinds_named(what)
     with paused_gc():
         workspace = _workspace(graph, budget_for(timeout, max_memory, progress), strict)

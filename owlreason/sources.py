@@ -22,8 +22,10 @@ if TYPE_CHECKING:
     from rdflib import Graph
 
 FilePath: TypeAlias = str | os.PathLike[str]
-Source: TypeAlias = "Graph | FilePath | Iterable[FilePath] | Axiom | Iterable[Axiom] | Ontology"
-"""A Graph, a Dataset (the union of its graphs), paths, model axioms, or a loaded ontology."""
+Source: TypeAlias = (
+    "Graph | FilePath | Axiom | Ontology | Iterable[Graph] | Iterable[FilePath] | Iterable[Axiom]"
+)
+"""Graphs, a Dataset (the union of its graphs), paths, model axioms, or a loaded ontology."""
 
 _LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
 
@@ -54,6 +56,13 @@ def snapshot_of(
     items: list[Any] = [source] if single else list(source)  # type: ignore[arg-type]
     if all(isinstance(item, Axiom) for item in items):
         return Snapshot(Ontology(items), budget)
+    if all(map(is_graph, items)):
+        from owlreason.mapping.graphs import from_graph
+
+        union = from_graph(items[0], budget)
+        for graph in items[1:]:
+            union.update(from_graph(graph, budget))
+        return Snapshot(union, budget, annotations, known)
     if all(isinstance(item, str | os.PathLike) for item in items):
         loaded = load(items, budget=budget, annotations=annotations, known=known, **file_options)
         return Snapshot(loaded, budget)

@@ -22,6 +22,7 @@ from owlreason.services.knowledge import KnowledgeBase
 from owlreason.sources import Snapshot
 
 if TYPE_CHECKING:
+    from owlreason.explanation.explainer import Explainer
     from owlreason.nodes import Nodes
     from owlreason.questions import Questions
     from owlreason.skipping import SkippedStatement
@@ -69,6 +70,7 @@ class Workspace:
         self.lock = RLock()
         self._depth = 0
         self._has_warned = False
+        self._explainer: Explainer | None = None
 
     @contextmanager
     def call(self, needs_model: bool = True) -> Iterator[KnowledgeBase]:
@@ -83,10 +85,18 @@ class Workspace:
             try:
                 self.admit()
                 if needs_model and not self.knowledge.is_consistent():
-                    raise InconsistentOntologyError("the ontology is inconsistent")
+                    raise self.inconsistency()
                 yield self.knowledge
             finally:
                 self._depth -= 1
+
+    def inconsistency(self) -> InconsistentOntologyError:
+        """The error for an inconsistent ontology, with a justification if one is found in time."""
+        from owlreason.explanation.justification import as_text
+
+        found = self.explainer.first_fault
+        reasons = "" if found is None else "\n".join([", because:", *as_text(found)])
+        return InconsistentOntologyError(f"the ontology is inconsistent{reasons}")
 
     def admit(self) -> None:
         """Warn once of what is left out; under `strict`, refuse it every time."""
@@ -124,6 +134,16 @@ class Workspace:
 
         snapshot = self.snapshot
         return Names([*snapshot.ontology.axioms, *snapshot.labels()], snapshot.prefixes)
+
+    @property
+    def explainer(self) -> Explainer:
+        """For why and why not."""
+        from owlreason.explanation.explainer import Explainer
+        from owlreason.explanation.wording import Wording
+
+        if self._explainer is None or not self._explainer.is_current():
+            self._explainer = Explainer(self.knowledge, Wording(self.names, self.snapshot.file_of))
+        return self._explainer
 
     @cached_property
     def nodes(self) -> Nodes:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser
+from collections.abc import Mapping
 
 from owlreason.cli.job import DONE, NO, Job
 from owlreason.model.entities import NOTHING
@@ -18,7 +19,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(job: Job) -> int:
     if not job.is_consistent():
-        job.answer({"consistent": False, "unsatisfiable": None}, ["inconsistent"])
+        _answer_why(job, {"consistent": False, "unsatisfiable": None}, ["inconsistent"])
         return NO
     if job.options.consistency:
         job.answer({"consistent": True, "unsatisfiable": None}, ["consistent"])
@@ -31,5 +32,21 @@ def run(job: Job) -> int:
     if empty:
         count = f"{len(empty)} unsatisfiable class{'es' * (len(empty) != 1)}"
         lines = [f"consistent, but with {count}:", *(f"  {job.title(name)}" for name in empty)]
-    job.answer({"consistent": True, "unsatisfiable": [name.name for name in empty]}, lines)
-    return NO if empty else DONE
+    fields = {"consistent": True, "unsatisfiable": [name.name for name in empty]}
+    if not empty:
+        job.answer(fields, lines)
+        return DONE
+    _answer_why(job, fields, lines)
+    return NO
+
+
+def _answer_why(job: Job, fields: Mapping[str, object], lines: list[str]) -> None:
+    """Add one justification, if it is found in time."""
+    from owlreason.explanation.justification import as_json
+
+    with job.phase("explain"):
+        found = job.workspace.explainer.first_fault
+    if found is None:
+        job.answer({**fields, "justification": None}, [*lines, "'owlreason explain' tells why"])
+    else:
+        job.answer({**fields, "justification": as_json(found)}, [*lines, "", str(found)])

@@ -25,6 +25,7 @@ class Output:
         self.path: str | None = None if job.options.output == "-" else job.options.output
         self.format = _format(job.options.to, self.path, more_formats or {})
         self._captured = io.StringIO(newline="") if job.options.json and not self.path else None
+        self._unwritten: list[dict[str, str]] = []
         if self.path is not None:
             _require_place(self.path)
 
@@ -71,9 +72,7 @@ class Output:
         if self._job.options.json:
             text = None if self._captured is None else self._captured.getvalue()
             where = {"format": self.format, "output": self.path, "text": text}
-            self._job.answer(fields | where | {"unwritten": self._unwritten}, ())
-
-    _unwritten: Sequence[dict[str, str]] = ()
+            self._job.answer(where | {"unwritten": self._unwritten} | fields, ())
 
     def _admit(self, lost: list[Skipped]) -> None:
         if lost:

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from argparse import ArgumentParser
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 from owlreason.cli.arguments import add_merge_imports, add_output
 from owlreason.cli.documents import Output
+from owlreason.cli.input_copy import with_axioms, write_input
 from owlreason.cli.job import DONE, Job
-from owlreason.mapping.reader import Reading
-from owlreason.mapping.triples import Triple, Triples
 from owlreason.model.ontology import Ontology
 from owlreason.writeback.kinds import DEFAULT_KINDS, KINDS, kinds_named, new_rows
 from owlreason.writeback.rows import Row, spelled
@@ -47,54 +45,11 @@ def run(job: Job) -> int:
         rows = _Counted(new_rows(knowledge, asserted, kinds, options.direct, is_whole))
     inferred = spelled(rows if options.json else rows.rows, asserted)
     if options.only_inferred:
-        output.write(_with_axioms(job, Ontology(), inferred) if output.holds_axioms else inferred)
+        output.write(with_axioms(job, Ontology(), inferred) if output.holds_axioms else inferred)
     else:
         write_input(job, output, inferred)
     output.finish(consistent=True, inferred=rows.count)
     return DONE
-
-
-def write_input(job: Job, output: Output, inferred: Iterable[Triple] = ()) -> None:
-    """Write the input, with its imports if that was asked for, and some more triples."""
-    files, merge = job.snapshot.files, job.options.merge_imports
-    assert files is not None
-    graphs: dict[str, Iterable[Triple]] = dict(files.graphs)
-    if output.keeps_graphs(graphs):
-        imported = (t for t in job.snapshot.merged() if t not in files.triples) if merge else ()
-        output.write_graphs(graphs | {"": chain(graphs.get("", ()), imported, inferred)})
-    elif output.holds_axioms:
-        output.write(_with_axioms(job, _merged(job) if merge else files.own_ontology, inferred))
-    else:
-        output.write(chain(job.snapshot.merged() if merge else files.triples, inferred))
-
-
-def _merged(job: Job) -> Ontology:
-    """All the axioms, under a header that keeps only the imports that were not found."""
-    files, merged = job.snapshot.files, _copy(job.snapshot.ontology)
-    assert files is not None
-    merged.imports = [iri for iri, failure in files.imports.items() if failure]
-    merged.skipped = [s for s in merged.skipped if not s.reason.startswith("unresolved import")]
-    return merged
-
-
-def _with_axioms(job: Job, ontology: Ontology, inferred: Iterable[Triple]) -> Ontology:
-    triples = Triples()
-    for triple in inferred:
-        triples.add(*triple)
-    if len(triples):
-        read = Reading(triples, job.budget, known=job.snapshot.reading).ontology
-        ontology = _copy(ontology)
-        ontology.axioms = ontology.axioms + read.axioms
-        ontology.skipped = ontology.skipped + read.skipped
-    return ontology
-
-
-def _copy(ontology: Ontology) -> Ontology:
-    copy = Ontology(ontology.axioms)
-    copy.iri, copy.version_iri = ontology.iri, ontology.version_iri
-    copy.imports, copy.annotations = ontology.imports, ontology.annotations
-    copy.skipped = ontology.skipped
-    return copy
 
 
 class _Counted:

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 import time
+import warnings
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -14,11 +15,12 @@ from typing import TYPE_CHECKING, Any
 
 from owlreason.budget import Budget
 from owlreason.cli.arguments import is_compiled
-from owlreason.cli.progress import ProgressBar
-from owlreason.errors import InconsistentOntologyError, InputError
+from owlreason.cli.progress import ProgressBar, WatchedBudget
+from owlreason.errors import IncompleteWarning, InputError
 
 if TYPE_CHECKING:
     from owlreason.model.entities import Named
+    from owlreason.model.ontology import Ontology
     from owlreason.services.knowledge import KnowledgeBase
     from owlreason.sources import Snapshot
     from owlreason.workspace import Workspace
@@ -37,7 +39,8 @@ class Job:
         self.annotations = False
         is_watched = not options.quiet and sys.stderr is not None and sys.stderr.isatty()
         self._bar = ProgressBar()
-        self.budget = Budget(options.timeout, options.max_memory, self._bar if is_watched else None)
+        limits = options.timeout, options.max_memory
+        self.budget = WatchedBudget(*limits, self._bar) if is_watched else Budget(*limits)
         self._seconds: dict[str, float] = {}
         self._warned: set[str] = set()
 
@@ -45,7 +48,7 @@ class Job:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._bar.hide()
+        self._bar.close()
         if os.environ.get("OWLREASON_PHASES") == "1":
             fields = ", ".join(f'"{name}": {spent:.6f}' for name, spent in self._seconds.items())
             print(f"{{{fields}}}", file=sys.stderr)
@@ -80,16 +83,40 @@ class Job:
                 **self.file_options,
             )
 
+    def ontology(self) -> Ontology:
+        """The axioms, for a command that does not reason."""
+        snapshot = self.snapshot
+        with self.phase("map"):
+            ontology = snapshot.ontology
+        for message in snapshot.warnings:
+            self.warn(message)
+        return ontology
+
+    @property
+    def limits(self) -> dict[str, Any]:
+        """The options of a public function that does the rest of the work."""
+        self.budget.check()
+        return {"strict": self.options.strict, "timeout": self.budget.remaining()}
+
+    @contextmanager
+    def relaying_warnings(self) -> Iterator[None]:
+        """Show the warnings of a public function as the command's own."""
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", IncompleteWarning)
+            yield
+        for each in caught:
+            if issubclass(each.category, IncompleteWarning):
+                self.warn(str(each.message).replace("`skipped`", "--json"))
+
     @cached_property
     def workspace(self) -> Workspace:
         """The input, ready for questions. What it leaves out has been warned of, or refused."""
-        snapshot = self.snapshot
-        with self.phase("map"):
-            _ = snapshot.ontology
+        self.ontology()
         with self.phase("normalise"):
             from owlreason.workspace import Workspace
 
-            workspace = Workspace(snapshot, self.budget, self.options.strict, self.warn, False)
+            strict = self.options.strict
+            workspace = Workspace(self.snapshot, self.budget, strict, self.warn, timed_calls=False)
             workspace.admit()
         return workspace
 
@@ -103,7 +130,7 @@ class Job:
     def consistent_knowledge(self) -> KnowledgeBase:
         """The knowledge base, for a command that has no answer if it is inconsistent."""
         if not self.is_consistent():
-            raise InconsistentOntologyError("the ontology is inconsistent")
+            raise self.workspace.inconsistency()
         return self.workspace.knowledge
 
     def title(self, entity: Named) -> str:
@@ -120,7 +147,7 @@ class Job:
         if not self.options.json:
             self.write(line + "\n" for line in lines)
             return
-        self._bar.hide()
+        self._bar.close()
         if "skipped" not in fields and "workspace" in vars(self):
             fields = {**fields, "skipped": [entry.as_json() for entry in self.workspace.skipped]}
         print_json(fields)
@@ -134,8 +161,7 @@ class Job:
 
     def hide_progress(self) -> None:
         """For good: results are about to appear on the terminal."""
-        self._bar.hide()
-        self.budget.progress = None
+        self._bar.close()
 
     def warn(self, warning: Warning | str) -> None:
         if not self.options.quiet and str(warning) not in self._warned:

@@ -6,10 +6,12 @@ from argparse import ArgumentParser
 from collections.abc import Iterator, Mapping, Sequence
 
 from owlreason import answers
+from owlreason.cli.arguments import add_output
 from owlreason.cli.job import DONE, Job
+from owlreason.errors import InputError
 from owlreason.model.entities import AnonymousIndividual, Named
 
-USAGE = "--expression TEXT [--direct]"
+USAGE = "(--expression TEXT [--direct] | --sparql TEXT_OR_FILE [-o OUT])"
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -17,12 +19,22 @@ def configure(parser: ArgumentParser) -> None:
     question.add_argument(
         "--expression", metavar="TEXT", help='a class, such as "hasParent some Horse"'
     )
+    question.add_argument(
+        "--sparql", metavar="TEXT_OR_FILE", help="a query; --to takes table, csv, tsv or json"
+    )
+    add_output(parser, "the file for the results of --sparql (default: standard output)")
     parser.add_argument(
         "--direct", action="store_true", help="only the nearest classes, and direct instances"
     )
 
 
 def run(job: Job) -> int:
+    if job.options.sparql is not None:
+        from owlreason.cli import sparql
+
+        return sparql.run(job)
+    if job.options.output is not None:
+        raise InputError("-o goes with --sparql only")
     expression = job.workspace.questions.class_expression(job.options.expression)
     knowledge, direct = job.consistent_knowledge(), job.options.direct
     with job.phase("reason"):

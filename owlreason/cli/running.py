@@ -6,6 +6,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 
+from owlreason.budget import Budget
 from owlreason.cli.arguments import parse
 from owlreason.cli.job import BAD_INPUT, NO, UNKNOWN, Job, print_json, tell
 from owlreason.errors import InconsistentOntologyError, InputError, ResourceLimitError
@@ -13,29 +14,29 @@ from owlreason.memory import paused_gc
 
 INTERRUPTED = 130
 _GRACE_SECONDS = 0.4
+_LOOK_EVERY_SECONDS = 0.05
 
 
 def run(argv: list[str], leave: Callable[[int], object] | None = None) -> int:
     """`leave` ends the process. With it, the command may also use the process's signals."""
-    job = None
     with paused_gc():
         try:
             command, options = parse(argv)
             job = Job(options)
-            with job, _alarm(options.timeout) if leave else nullcontext():
+            with job, _watchdog(job.budget) if leave else nullcontext():
                 code: int = command.run(job)
         except SystemExit as stop:
             code = int(stop.code or 0)
         except (Exception, KeyboardInterrupt) as error:
             if os.environ.get("OWLREASON_TRACEBACK"):
                 raise
-            code = _report(error, "--json" in argv, job)
+            code = _report(error, "--json" in argv)
         if leave is not None:
             leave(code)
     return code
 
 
-def _report(error: BaseException, as_json: bool, job: Job | None) -> int:
+def _report(error: BaseException, as_json: bool) -> int:
     code, kind, message = _diagnosis(error)
     tell(message if code == NO else " ".join(message.splitlines()))
     if as_json and not isinstance(error.__cause__, OSError):
@@ -68,18 +69,27 @@ def _diagnosis(error: BaseException) -> tuple[int, str, str]:
 
 
 @contextmanager
-def _alarm(seconds: float | None) -> Iterator[None]:
-    """Enforce the time limit where nothing checks the budget, as while waiting for input."""
-    if seconds is None or seconds > 1e8 or os.name != "posix":
+def _watchdog(budget: Budget) -> Iterator[None]:
+    """Enforce the limits where nothing checks the budget, as while waiting for input."""
+    if (budget.seconds is None and budget.memory_bytes is None) or os.name != "posix":
         yield
         return
     import signal
 
-    def give_up(*_: object) -> None:
-        raise ResourceLimitError(f"no answer within {seconds:g} s")
+    # A little more than the run's own time, so that work which does check can end in good order.
+    seconds = None if budget.seconds is None else budget.seconds + _GRACE_SECONDS
+    limits = Budget(seconds, budget.memory_bytes)
 
-    signal.signal(signal.SIGALRM, give_up)
-    signal.setitimer(signal.ITIMER_REAL, seconds + _GRACE_SECONDS)
+    def look(*_: object) -> None:
+        try:
+            limits.check()
+        except ResourceLimitError:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            budget.check()  # which names the limit as the user gave it
+            raise
+
+    signal.signal(signal.SIGALRM, look)
+    signal.setitimer(signal.ITIMER_REAL, _LOOK_EVERY_SECONDS, _LOOK_EVERY_SECONDS)
     try:
         yield
     finally:

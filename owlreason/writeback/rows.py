@@ -17,7 +17,7 @@ _TRIPLES_PER_CHECK = 20_000
 
 
 class Numbers(dict[Named | Literal, int]):
-    """The number of each entity and literal. A term that the triples lack is added to their terms."""
+    """The number of each entity and literal. One that the triples lack joins their terms."""
 
     def __init__(self, triples: Triples) -> None:
         super().__init__()

@@ -1,0 +1,56 @@
+"""Writes the input again, in the output's syntax, with or without more triples."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import chain
+
+from owlreason.cli.documents import Output
+from owlreason.cli.job import Job
+from owlreason.mapping.reader import Reading
+from owlreason.mapping.triples import Triple, Triples
+from owlreason.model.ontology import Ontology
+
+
+def write_input(job: Job, output: Output, inferred: Iterable[Triple] = ()) -> None:
+    """Write the input, with its imports if that was asked for, and some more triples."""
+    files, merge = job.snapshot.files, job.options.merge_imports
+    assert files is not None
+    graphs: dict[str, Iterable[Triple]] = dict(files.graphs)
+    if output.keeps_graphs(graphs):
+        imported = (t for t in job.snapshot.merged() if t not in files.triples) if merge else ()
+        output.write_graphs(graphs | {"": chain(graphs.get("", ()), imported, inferred)})
+    elif output.holds_axioms:
+        output.write(with_axioms(job, _merged(job) if merge else files.own_ontology, inferred))
+    else:
+        output.write(chain(job.snapshot.merged() if merge else files.triples, inferred))
+
+
+def _merged(job: Job) -> Ontology:
+    """All the axioms, under a header that keeps only the imports that were not found."""
+    files, merged = job.snapshot.files, _copy(job.snapshot.ontology)
+    assert files is not None
+    merged.imports = [iri for iri, failure in files.imports.items() if failure]
+    merged.skipped = [s for s in merged.skipped if not s.reason.startswith("unresolved import")]
+    return merged
+
+
+def with_axioms(job: Job, ontology: Ontology, inferred: Iterable[Triple]) -> Ontology:
+    """The ontology, and the axioms that some triples in the input's vocabulary state."""
+    triples = Triples()
+    for triple in inferred:
+        triples.add(*triple)
+    if len(triples):
+        read = Reading(triples, job.budget, known=job.snapshot.reading).ontology
+        ontology = _copy(ontology)
+        ontology.axioms = ontology.axioms + read.axioms
+        ontology.skipped = ontology.skipped + read.skipped
+    return ontology
+
+
+def _copy(ontology: Ontology) -> Ontology:
+    copy = Ontology(ontology.axioms)
+    copy.iri, copy.version_iri = ontology.iri, ontology.version_iri
+    copy.imports, copy.annotations = ontology.imports, ontology.annotations
+    copy.skipped = ontology.skipped
+    return copy

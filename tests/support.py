@@ -1,0 +1,65 @@
+"""Small ontologies for the tests of the public interface."""
+
+from rdflib import Graph, Namespace
+
+from tests.conftest import PROJECT
+
+ONTOLOGIES = PROJECT / "ontologies"
+EX = Namespace("http://example.org/")
+PREFIXES = """
+@prefix : <http://example.org/> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> .
+@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+"""
+
+FLEET = """
+:Ship rdfs:subClassOf :Vehicle ; owl:equivalentClass :Vessel ; owl:disjointWith :Port .
+:Ferry rdfs:subClassOf :Ship ; rdfs:label "car ferry" .
+:Tug owl:equivalentClass [ owl:onProperty :tows ; owl:someValuesFrom :Ship ] .
+:Ghost rdfs:subClassOf :Ship, :Port .
+:tows a owl:ObjectProperty ; rdfs:subPropertyOf :moves .
+:tows rdfs:domain :Ship ; owl:inverseOf :towedBy .
+:moves rdfs:subPropertyOf :affects ; owl:equivalentProperty :shifts .
+:home a owl:ObjectProperty, owl:FunctionalProperty ; rdfs:range :Port .
+:length a owl:DatatypeProperty ; rdfs:subPropertyOf :size .
+:ada a :Ferry ; :length 40 ; :home :kiel, :kielPort ; rdfs:label "Ada" .
+:bo :tows :ada .
+"""
+INCONSISTENT = FLEET + ":ada a :Port ."
+# OWL 2 DL does not allow counting along a transitive property.
+NOT_DL = """
+:partOf a owl:ObjectProperty, owl:TransitiveProperty .
+:Hull rdfs:subClassOf :Part, [ owl:onProperty :partOf ; owl:maxCardinality 1 ] .
+:h a :Hull .
+"""
+
+
+def parse(turtle):
+    return Graph().parse(data=PREFIXES + turtle, format="turtle")
+
+
+def triples(turtle):
+    return set(parse(turtle))
+
+
+def save(path, turtle):
+    path.write_text(PREFIXES + turtle, encoding="utf-8")
+    return path
+
+
+def pigeonhole(holes):
+    """One more pigeon than holes, in plain disjunctions: hopeless for any tableau."""
+    pigeons = range(holes + 1)
+    lines = [
+        f":x a [ owl:unionOf ({' '.join(f':P{pigeon}H{hole}' for hole in range(holes))}) ] ."
+        for pigeon in pigeons
+    ]
+    lines += [
+        f":P{first}H{hole} owl:disjointWith :P{second}H{hole} ."
+        for hole in range(holes)
+        for first in pigeons
+        for second in range(first)
+    ]
+    return "\n".join(lines)
