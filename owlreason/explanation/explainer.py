@@ -1,0 +1,135 @@
+"""The questions "why" and "why not" about one knowledge base."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple
+
+from owlreason import model as m
+from owlreason.budget import Budget
+from owlreason.errors import ResourceLimitError
+from owlreason.explanation.goals import INCONSISTENCY, Goal, unsatisfiable
+from owlreason.explanation.justification import Justification, Justifications
+from owlreason.explanation.roots import root_causes
+from owlreason.explanation.search import Search
+from owlreason.explanation.wording import Wording
+from owlreason.logic.locality import Locality
+from owlreason.model.axioms import AnnotationAxiom
+from owlreason.services.knowledge import KnowledgeBase
+
+if TYPE_CHECKING:
+    from owlreason.explanation.counterexample import Counterexample
+
+_MOST_REPAIRS = 10
+_SECONDS_IN_PASSING = 10.0
+
+
+class Fault(NamedTuple):
+    """An inconsistency or a root unsatisfiable class, and the classes that it takes with it."""
+
+    goal: Goal
+    heirs: list[m.Class]
+
+
+class Finding(NamedTuple):
+    """Why a goal follows, and what could be removed so that it does not."""
+
+    goal: Goal
+    justifications: list[Justification]
+    repairs: list[list[m.Axiom]]
+    heirs: list[m.Class]
+
+
+class Explainer:
+    """Keeps an index of the axioms that the knowledge base uses, and shares its budget."""
+
+    def __init__(self, knowledge: KnowledgeBase, wording: Wording) -> None:
+        self.knowledge = knowledge
+        self.wording = wording
+        self._indexed = knowledge.axioms, len(knowledge.axioms)
+
+    def is_current(self) -> bool:
+        """False once assertions have been added to the knowledge base or taken out of it."""
+        axioms, size = self._indexed
+        return self.knowledge.axioms is axioms and len(axioms) == size
+
+    @cached_property
+    def locality(self) -> Locality:
+        unused = {id(entry.axiom) for entry in self.knowledge.skipped}
+        used = dict.fromkeys(
+            axiom
+            for axiom in self.knowledge.axioms
+            if not isinstance(axiom, AnnotationAxiom) and id(axiom) not in unused
+        )
+        return Locality(list(used), self.knowledge.budget)
+
+    def module(self, goal: Goal) -> list[m.Axiom]:
+        """The axioms that can bear on the goal."""
+        return self._axioms(self.locality.module(goal.names))
+
+    def justifications(self, goal: Goal, limit: int | None = 1) -> Justifications:
+        """Up to `limit` of them, smallest first. There are none if the goal does not follow."""
+        if not goal.follows_from(self.knowledge):
+            return Justifications()
+        return self._justify(self._search(goal), goal, limit)
+
+    def faults(self, budget: Budget | None = None) -> list[Fault]:
+        """The inconsistency, or else the root unsatisfiable classes."""
+        if not self.knowledge.is_consistent():
+            return [Fault(INCONSISTENCY, [])]
+        empty = self.knowledge.class_hierarchy().equivalents(m.NOTHING)
+        empty = sorted((name for name in empty if name != m.NOTHING), key=lambda name: name.name)
+        if not empty:
+            return []
+        roots = root_causes(self.locality, empty, budget or self.knowledge.budget.silent())
+        return [Fault(unsatisfiable(root), heirs) for root, heirs in roots.items()]
+
+    def finding(self, goal: Goal, limit: int | None = 1, heirs: Iterable[m.Class] = ()) -> Finding:
+        """For a goal that follows. Time that runs out on the repairs costs only the repairs."""
+        search = self._search(goal)
+        justifications = self._justify(search, goal, limit)
+        try:
+            repairs = [self._axioms(repair) for repair in search.repairs(_MOST_REPAIRS)]
+        except ResourceLimitError:
+            repairs = []
+        order = {axiom: place for place, axiom in enumerate(justifications[0].axioms)}
+        repairs.sort(key=lambda repair: min(order.get(axiom, len(order)) for axiom in repair))
+        return Finding(goal, justifications, repairs, list(heirs))
+
+    @cached_property
+    def first_fault(self) -> Justification | None:
+        """For an ontology with a fault. None if the search would hold up the answer."""
+        left = self.knowledge.budget.remaining()
+        seconds = _SECONDS_IN_PASSING if left is None else min(left / 2, _SECONDS_IN_PASSING)
+        budget = Budget(seconds, self.knowledge.budget.memory_bytes)
+        try:
+            goal = self.faults(budget)[0].goal
+            return self._justify(Search(self.locality, goal, budget), goal, 1)[0]
+        except ResourceLimitError:
+            return None
+
+    def counterexample(self, goal: Goal) -> Counterexample | None:
+        """None if the goal follows."""
+        from owlreason.explanation.counterexample import Counterexample
+        from owlreason.explanation.countermodels import find_situation
+
+        if goal.follows_from(self.knowledge):
+            return None
+        return Counterexample(find_situation(self.knowledge, self.module(goal), goal), self.wording)
+
+    def _search(self, goal: Goal) -> Search:
+        budget = self.knowledge.budget
+        budget.report("explaining")
+        # The many small runs would each report their phases.
+        return Search(self.locality, goal, budget.silent())
+
+    def _justify(self, search: Search, goal: Goal, limit: int | None) -> Justifications:
+        found = sorted(islice(search.justifications(), limit), key=len)
+        return Justifications(
+            Justification(goal, self._axioms(positions), self.wording) for positions in found
+        )
+
+    def _axioms(self, positions: Iterable[int]) -> list[m.Axiom]:
+        return [self.locality.axioms[position] for position in sorted(positions)]

@@ -1,0 +1,1 @@
+"""An ontology and what follows from it, as an HTML page or a Graphviz drawing."""
