@@ -1,0 +1,1 @@
+"""Our inferences beside the OWL 2 RL closure that owlrl computes."""

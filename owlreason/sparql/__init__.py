@@ -1,0 +1,1 @@
+"""SPARQL over entailments: rdflib evaluates the algebra, and we answer the graph patterns."""

@@ -1,0 +1,37 @@
+"""A query on one source, as `Reasoner.query` and the command ask it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from rdflib.plugins.sparql.processor import SPARQLResult
+from rdflib.plugins.sparql.sparql import Query
+from rdflib.query import Result
+
+from owlreason.sources import Snapshot
+from owlreason.sparql.evaluation import Graphs, evaluate
+from owlreason.sparql.parsing import parse_query
+from owlreason.views.facts import Facts
+from owlreason.workspace import Workspace
+
+
+def parsed(
+    sparql: str | Query, snapshot: Snapshot, prefixes: Mapping[str, Any] | None = None
+) -> Query:
+    """The source's prefixes need no declaration."""
+    known = {**snapshot.prefixes, **(prefixes or {})}
+    return parse_query(sparql, known, exact_literals=snapshot.files is not None)
+
+
+def answer(
+    workspace: Workspace,
+    sparql: str | Query,
+    prefixes: Mapping[str, Any] | None = None,
+    bindings: Mapping[Any, Any] | None = None,
+) -> Result:
+    query = parsed(sparql, workspace.snapshot, prefixes)
+    with workspace.call() as knowledge:
+        facts = knowledge.remember("facts", lambda _: Facts(workspace))
+        graphs = Graphs(lambda: facts)
+        return SPARQLResult(evaluate(query, graphs, bindings, workspace.budget, regime=True))

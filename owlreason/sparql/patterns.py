@@ -1,0 +1,75 @@
+"""Turns a basic graph pattern into atoms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from rdflib import BNode, Variable
+from rdflib.paths import Path
+
+from owlreason.mapping import terms
+from owlreason.mapping import vocabulary as v
+from owlreason.mapping.graphs import from_term
+from owlreason.mapping.triples import Triple
+from owlreason.sparql.instantiation import Instantiation
+from owlreason.sparql.joins import Atom, is_variable
+from owlreason.sparql.paths import relation_of
+from owlreason.sparql.regime import Regime
+from owlreason.sparql.templates import BLANK, NUMBERS, Template, find_templates
+from owlreason.views.facts import Facts
+
+_PATH = "<>"  # stands for a path while expressions are looked for
+
+
+def spelling_of(node: Any) -> str:
+    """A blank node of a pattern is a variable."""
+    if isinstance(node, Variable):
+        return f"?{node}"
+    if isinstance(node, Path):
+        return _PATH
+    return f"{BLANK}{node}" if isinstance(node, BNode) else from_term(node)
+
+
+def atoms_of(pattern: Sequence[Any], facts: Facts, regime: bool) -> list[Atom]:
+    """With `regime` the atoms follow the Direct Semantics; otherwise they match the triples."""
+    triples = [(spelling_of(s), spelling_of(p), spelling_of(o)) for s, p, o in pattern]
+    templates = find_templates(triples) if regime else []
+    taken = {triple for template in templates for triple in [template.root, *template.parts]}
+    source = Regime(facts) if regime else facts
+    atoms = [
+        _triple_atom(triple, original[1], source, facts)
+        for triple, original in zip(triples, pattern, strict=True)
+        if triple not in taken
+    ]
+    for template in templates:
+        link = _as_link(template)
+        atoms.append(
+            Instantiation(template, facts).atom()
+            if link is None
+            else _triple_atom(link, None, source, facts)
+        )
+    return atoms
+
+
+def _triple_atom(triple: Triple, path: Any, source: Facts | Regime, facts: Facts) -> Atom:
+    subject, predicate, object = triple
+    if is_variable(predicate):
+        return Atom(triple, lambda given: source.match(given[0], given[1], given[2]))
+    if isinstance(path, Path):
+        relation = relation_of(path, source.relation, facts)
+    elif isinstance(source, Regime):
+        return source.atom(triple)
+    else:
+        relation = source.relation(predicate)
+    return Atom((subject, object), lambda given: relation(*given))
+
+
+def _as_link(template: Template) -> Triple | None:
+    """`?x a [ owl:onProperty :p ; owl:hasValue ?y ]` is `?x :p ?y`, which needs no guessing."""
+    parts = {NUMBERS.get(p): o for _, p, o in template.parts if NUMBERS.get(p) != v.TYPE}
+    if NUMBERS[template.root[1]] != v.TYPE or parts.keys() != {v.ON_PROPERTY, v.HAS_VALUE}:
+        return None
+    if not terms.is_iri(parts[v.ON_PROPERTY]) or not is_variable(parts[v.HAS_VALUE]):
+        return None
+    return template.root[0], parts[v.ON_PROPERTY], parts[v.HAS_VALUE]

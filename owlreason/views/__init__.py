@@ -1,0 +1,1 @@
+"""Asserted and inferred triples, looked up by pattern: what the store and SPARQL both see."""
