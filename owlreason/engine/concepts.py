@@ -26,6 +26,8 @@ DATA: Final = 7  # a restriction on data values, which `Data` knows
 TOP: Final = 0
 BOTTOM: Final = 1
 
+_MOST_NOGOODS: Final = 10_000
+
 
 @final
 @mypyc_attr(acyclic=True)
@@ -43,6 +45,8 @@ class Concept:
         self.implies = vec[i64]()
         # Pairs (B, C), flattened, for the rules: this ⊓ B ⊑ C.
         self.partners = vec[i64]()
+        # Sets of concepts, this one among them, that the tableau has found to clash.
+        self.nogoods = vec[vec[i64]]()
         # The index of the named class that this concept is.
         self.name: i64 = ABSENT
         self.is_counted = False  # it is the filler of an at-most restriction
@@ -64,6 +68,7 @@ class Concepts:
         self._nominals = IntMap()
         self._loops = IntMap()
         self._disjunctions: dict[tuple[int, ...], int] = {}
+        self._nogoods: set[tuple[int, ...]] = set()
         self.atom()
         self.atom()
 
@@ -109,6 +114,15 @@ class Concepts:
         one, other = self.all[first], self.all[second]
         one.partners = append(append(one.partners, second), both)
         other.partners = append(append(other.partners, first), both)
+
+    def add_nogood(self, members: list[int]) -> None:
+        key = tuple(members)
+        if key not in self._nogoods and len(self._nogoods) < _MOST_NOGOODS:
+            self._nogoods.add(key)
+            nogood = vec[i64](members)
+            for member in nogood:
+                concept = self.all[member]
+                concept.nogoods = append(concept.nogoods, nogood)
 
     def disjunction(self, disjuncts: list[int]) -> i64:
         """One of the concepts, which are given in the order in which to try them."""

@@ -13,6 +13,7 @@ SWITCHES: Final = (
     "guessing",
     "proxies",
     "failure_order",
+    "learning",
     "restarts",
     "kept_models",
     "batches",
@@ -45,6 +46,8 @@ class Options:
         self.proxies = "proxies" not in off
         # Try first the disjunct that has failed least.
         self.failure_order = "failure_order" not in off
+        # Remember the sets of concepts that have clashed.
+        self.learning = "learning" not in off
         # Begin a long search again, in another order.
         self.restarts = "restarts" not in off
         # Run each test on top of the model that earlier tests left.

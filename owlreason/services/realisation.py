@@ -14,7 +14,6 @@ from mypy_extensions import i64
 from owlreason.engine.containers import ABSENT
 from owlreason.engine.normalise.normaliser import Normaliser
 from owlreason.engine.normalise.terms import negation
-from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import Graph
 from owlreason.engine.tableau.nodes import Node
 from owlreason.engine.tableau.prover import Prover
@@ -55,7 +54,7 @@ class Realiser:
             found: list[int] = []
             candidates: list[int] = list(hidden_in(program, node.label)) if program.hidden else []
             for name in names_in(program, node.label):
-                if not graph.choices or sure.dependency(program.classes[name]) == CERTAIN:
+                if not graph.choices or graph.is_certain(sure.dependency(program.classes[name])):
                     found.append(name)
                 else:
                     candidates.append(name)
@@ -74,7 +73,7 @@ class Realiser:
         gaps: list[_Gap] = []
         for individual in range(program.individuals):
             sure = graph.find_certain(graph.individuals[individual])
-            if sure.dependency(program.classes[name]) == CERTAIN:
+            if graph.is_certain(sure.dependency(program.classes[name])):
                 found.append(individual)
             elif allows(program, graph.find(sure)[0].label, name):
                 gaps.append(_Gap(individual, sure, [name], []))
@@ -98,9 +97,10 @@ class Realiser:
 
     def _prove_for_look_alikes(self, gaps: list[_Gap]) -> None:
         """What follows from a certain label alone follows for every individual that has it."""
+        graph = self._prover.model()
         groups: dict[tuple[int, ...], list[_Gap]] = {}
         for gap in gaps:
-            groups.setdefault(self._certain_label(gap.node), []).append(gap)
+            groups.setdefault(self._certain_label(graph, gap.node), []).append(gap)
         for concepts, group in groups.items():
             if len(group) >= _ENOUGH_LOOK_ALIKES:
                 inquiry = Inquiry(self._program, self._prover, vec[i64](concepts))
@@ -112,12 +112,12 @@ class Realiser:
                         name for name in gap.candidates if not inquiry.known.has(name)
                     ]
 
-    def _certain_label(self, node: Node) -> tuple[int, ...]:
+    def _certain_label(self, graph: Graph, node: Node) -> tuple[int, ...]:
         """Without what only sets one individual apart: its data values, and having a name."""
         found: list[int] = []
         for position in range(node.label.size):
             concept = node.label.at(position)
-            if concept >= 0 and node.dependencies[position] == CERTAIN:
+            if concept >= 0 and graph.is_certain(node.dependencies[position]):
                 if (
                     concept != self._program.rules.named
                     and concept not in self._program.data.value_of

@@ -9,7 +9,7 @@ from mypy_extensions import i64
 from owlreason.datatypes import Value, literal_of, singleton, value_of
 from owlreason.datatypes.canonical import UNNAMED
 from owlreason.engine.normalise.normaliser import Normaliser
-from owlreason.engine.tableau.dependencies import CERTAIN
+from owlreason.engine.tableau.graph import Graph
 from owlreason.engine.tableau.nodes import Node
 from owlreason.engine.tableau.prover import Prover
 from owlreason.engine.tableau.search import IMPOSSIBLE, Attempt
@@ -74,7 +74,7 @@ class Values:
             if node.has(present):
                 graph.spend(100)
                 told = {value_of(literal) for literal in found.get(individual, {})}
-                for value, certain in self._candidates(node, sure, attribute).items():
+                for value, certain in self._candidates(graph, node, sure, attribute).items():
                     if value not in told:
                         (derived if certain else doubtful).append((individual, value))
         attempts = [
@@ -92,14 +92,14 @@ class Values:
             if literal.datatype != UNNAMED:
                 found.setdefault(individual, {})[literal] = None
 
-    def _candidates(self, node: Node, sure: Node, attribute: int) -> dict[Value, bool]:
+    def _candidates(self, graph: Graph, node: Node, sure: Node, attribute: int) -> dict[Value, bool]:
         """The values that the node has in the model, each with whether that is certain."""
         data = self._data
         found: dict[Value, bool] = {}
         for concept in node.data:
             if concept.id in data.value_of and attribute in data.attributes[concept.role].above:
                 value = data.value_of[concept.id]
-                found[value] = found.get(value, False) or sure.dependency(concept.id) == CERTAIN
+                found[value] = found.get(value, False) or graph.is_certain(sure.dependency(concept.id))
         if node.has(data.attributes[attribute].vague):
             for owner, value in self._prover.values_chosen(node) or self._locally_forced(node):
                 if owner == attribute:

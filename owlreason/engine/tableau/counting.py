@@ -69,7 +69,8 @@ def generate(graph: Graph, node: Node, at_least: Concept) -> None:
     else:
         group = graph.new_group()
         for _ in range(count):
-            graph.enter_group(_new_successor(graph, node, at_least, dependency), group, dependency)
+            child = _new_successor(graph, node, at_least, dependency)
+            graph.enter_group(child, group, child.edges[0].dependency)
 
 
 def _may_use_proxy(graph: Graph, node: Node, count: i64) -> bool:
@@ -80,6 +81,7 @@ def _may_use_proxy(graph: Graph, node: Node, count: i64) -> bool:
 
 def _new_successor(graph: Graph, node: Node, at_least: Concept, dependency: i64) -> Node:
     child = graph.new_node(node)
+    dependency = graph.birth(child, dependency)
     graph.add(child, at_least.filler, dependency)
     link_new(graph, node, at_least.role, child, dependency)
     return child

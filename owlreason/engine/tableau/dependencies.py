@@ -1,65 +1,115 @@
-"""Which choices a fact rests on.
+"""What each fact rests on: a graph of earlier facts, with the choices as its leaves.
 
-A dependency is a number: CERTAIN, one choice, or the union of two earlier dependencies. A union
-costs one step to make, and is spelled out only at a clash, to find how far back to jump.
+A dependency is a number, and rests on at most two smaller ones. Making one costs a step. It is
+followed only at a clash, to find how far back to jump and what can be learnt.
 """
 
 from __future__ import annotations
 
 from typing import Final, final
 
-from librt.vecs import append, vec
-from mypy_extensions import i64
+from librt.vecs import extend, vec
+from mypy_extensions import i32, i64
 
-from owlreason.engine.containers import ABSENT, IntSet, shorten
+from owlreason.engine.containers import ABSENT, IntSet
 
-CERTAIN: Final = 0
+CERTAIN: Final = 0  # the terminology alone, so it holds of any element
+GIVEN: Final = 6  # something about particular individuals, but no choice
+
+# The fields of a dependency. It is a union if it has no node.
+_FIRST: Final = 0
+_SECOND: Final = 1
+_HIGHEST: Final = 2  # of the levels of its choices; 0 if there are none
+_LOWEST: Final = 3
+_NODE: Final = 4
+_CONCEPT: Final = 5  # the concept or denial in that node's label, or BIRTH
+_FIELDS: Final = 6
+
+BIRTH: Final = 2**31 - 1  # the node's edge from its parent
+_NO_LEVEL: Final = 2**31 - 1
 
 
 @final
 class Dependencies:
     def __init__(self) -> None:
-        # Pairs: the two parts of a union, or ABSENT and the level of a choice.
-        self._parts = vec[i64]([ABSENT, 0])
-
-    def size(self) -> i64:
-        return len(self._parts)
-
-    def shorten(self, size: i64) -> None:
-        self._parts = shorten(self._parts, size)
+        self._cells = vec[i32]([0] * 600)
+        self.size: i64 = 0
+        self._leaf(0, _NO_LEVEL)
+        self._leaf(0, _NO_LEVEL)
 
     def of_level(self, level: i64) -> i64:
-        return self._new(ABSENT, level)
+        return self._leaf(level, level)
 
     def join(self, first: i64, second: i64) -> i64:
         if first == second or second == CERTAIN:
             return first
         if first == CERTAIN:
             return second
-        later, earlier = max(first, second), min(first, second)
-        left = self._parts[later]
-        if left != ABSENT and (left == earlier or self._parts[later + 1] == earlier):
-            return later
-        return self._new(later, earlier)
+        return self.of_fact(ABSENT, ABSENT, first, second)
 
-    def _new(self, left: i64, right: i64) -> i64:
-        self._parts = append(append(self._parts, left), right)
-        return len(self._parts) - 2
+    def of_fact(self, node: i64, concept: i64, first: i64, second: i64) -> i64:
+        start = self._reserve()
+        cells = self._cells
+        cells[start + _FIRST] = i32(first)
+        cells[start + _SECOND] = i32(second)
+        cells[start + _HIGHEST] = max(cells[first + _HIGHEST], cells[second + _HIGHEST])
+        cells[start + _LOWEST] = min(cells[first + _LOWEST], cells[second + _LOWEST])
+        cells[start + _NODE] = i32(node)
+        cells[start + _CONCEPT] = i32(concept)
+        return start
 
-    def levels(self, dependency: i64) -> list[int]:
-        """The levels of the choices in a dependency, lowest first."""
-        found: list[int] = []
+    def _leaf(self, highest: i64, lowest: i64) -> i64:
+        start = self._reserve()
+        self._cells[start + _FIRST] = self._cells[start + _NODE] = ABSENT
+        self._cells[start + _HIGHEST] = i32(highest)
+        self._cells[start + _LOWEST] = i32(lowest)
+        return start
+
+    def _reserve(self) -> i64:
+        if self.size == len(self._cells):
+            self._cells = extend(self._cells, vec[i32]([0] * self.size))
+        self.size += _FIELDS
+        return self.size - _FIELDS
+
+    def is_leaf(self, dependency: i64) -> bool:
+        return self._cells[dependency + _FIRST] == ABSENT
+
+    def first(self, dependency: i64) -> i64:
+        return i64(self._cells[dependency + _FIRST])
+
+    def second(self, dependency: i64) -> i64:
+        return i64(self._cells[dependency + _SECOND])
+
+    def node(self, dependency: i64) -> i64:
+        return i64(self._cells[dependency + _NODE])
+
+    def concept(self, dependency: i64) -> i64:
+        return i64(self._cells[dependency + _CONCEPT])
+
+    def highest(self, dependency: i64) -> i64:
+        return i64(self._cells[dependency + _HIGHEST])
+
+    def lowest(self, dependency: i64) -> i64:
+        return i64(self._cells[dependency + _LOWEST])
+
+    def is_certain(self, dependency: i64) -> bool:
+        """Whether there is such a fact, and it rests on no choice."""
+        return dependency != ABSENT and self._cells[dependency + _HIGHEST] == 0
+
+    def beneath(self, dependency: i64, limit: i64) -> IntSet:
+        """The dependency and all that it rests on, without going below the ones under `limit`."""
         seen = IntSet()
-        if dependency != CERTAIN:
-            seen.add(dependency)
+        seen.add(dependency)
         position: i64 = 0
         while position < seen.size:
             current = seen.at(position)
             position += 1
-            if self._parts[current] == ABSENT:
-                found.append(self._parts[current + 1])
-            else:
-                seen.add(self._parts[current])
-                seen.add(self._parts[current + 1])
-        found.sort()
-        return found
+            if current >= limit and not self.is_leaf(current):
+                seen.add(self.first(current))
+                seen.add(self.second(current))
+        return seen
+
+    def levels(self, dependency: i64) -> list[int]:
+        """The levels of the choices that a dependency rests on, lowest first."""
+        parts = self.beneath(dependency, 0).members()
+        return sorted([self.highest(part) for part in parts if self.is_leaf(part) and part > GIVEN])

@@ -10,7 +10,7 @@ from mypy_extensions import i64
 from owlreason.engine.concepts import BOTTOM, TOP
 from owlreason.engine.containers import ABSENT, IntSet
 from owlreason.engine.program import Program
-from owlreason.engine.tableau.dependencies import CERTAIN, Dependencies
+from owlreason.engine.tableau.dependencies import BIRTH, CERTAIN, GIVEN, Dependencies
 from owlreason.engine.tableau.nodes import (
     CROWDED,
     DOUBTED,
@@ -32,6 +32,9 @@ DIFFERENT: Final = 3  # two nodes are different; else they are merged
 GUESS: Final = 4  # a blocker's effects hold; else the node is expanded
 PLAN: Final = 5  # successors are counted out by a plan; else they are made one by one
 ATTEMPT: Final = 6  # a possible fact is denied; else it is set aside
+
+# On large data, how the certain facts were derived is not worth the memory.
+_MOST_RECORDS: Final = 600_000
 
 
 @final
@@ -57,7 +60,7 @@ class Choice:
         self.concept = concept
         self.nodes = len(graph.nodes)
         self.snapshots = len(graph.snapshots)
-        self.dependencies = graph.dependencies.size()
+        self.dependencies = graph.dependencies.size
         self.epoch = graph.epoch
         self.focus = graph.focus
         self.agenda = graph.agenda
@@ -115,25 +118,26 @@ class Graph:
     # Facts
 
     def new_node(self, parent: Node | None) -> Node:
-        node = Node(len(self.nodes), parent, self.epoch)
+        node = Node(len(self.nodes), parent, self.epoch, self.dependencies.size)
         self.nodes = append(self.nodes, node)
         if parent is not None:
             self.edit(parent)
             parent.children = append(parent.children, node)
-        self.insert(node, TOP, CERTAIN)
+        self.insert(node, TOP, CERTAIN, CERTAIN)
         return node
 
     def add(self, node: Node, concept: i64, dependency: i64) -> None:
         if not node.has(concept):
-            self.insert(node, concept, dependency)
+            self.insert(node, concept, dependency, CERTAIN)
 
     def add_joint(self, node: Node, concept: i64, first: i64, second: i64) -> None:
         """Add a concept that rests on two facts."""
         if not node.has(concept):
-            self.insert(node, concept, self.dependencies.join(first, second))
+            self.insert(node, concept, first, second)
 
-    def insert(self, node: Node, concept: i64, dependency: i64) -> None:
+    def insert(self, node: Node, concept: i64, first: i64, second: i64) -> None:
         """Add a concept or a denial that the label lacks."""
+        dependency = self._record(node, concept, first, second)
         self.edit(node)
         if node.propagated == node.label.size:
             self.unpropagated = append(self.unpropagated, node)
@@ -145,6 +149,20 @@ class Graph:
             self.fail(dependency)
         elif node.flags & HAS_DENIALS and node.has(~concept):
             self.fail(self.dependencies.join(dependency, node.dependency(~concept)))
+
+    def birth(self, child: Node, dependency: i64) -> i64:
+        """The dependency for what a new successor gets from its parent."""
+        return self._record(child, BIRTH, dependency, CERTAIN)
+
+    def _record(self, node: Node, concept: i64, first: i64, second: i64) -> i64:
+        if first == CERTAIN and second == CERTAIN and concept != BIRTH:
+            return CERTAIN
+        if self.epoch == 0 and self.dependencies.size > _MOST_RECORDS:
+            return GIVEN
+        return self.dependencies.of_fact(node.id, concept, first, second)
+
+    def is_certain(self, dependency: i64) -> bool:
+        return self.dependencies.is_certain(dependency)
 
     def fail(self, dependency: i64) -> None:
         if self.clash == ABSENT:
@@ -166,7 +184,7 @@ class Graph:
 
     def find_certain(self, node: Node) -> Node:
         """As `find`, but only along merges that rest on no choice."""
-        while node.state == GONE and node.stand_in is not None and node.merge_dependency == CERTAIN:
+        while node.state == GONE and node.stand_in is not None and self.is_certain(node.merge_dependency):
             node = node.stand_in
         return node
 
@@ -285,7 +303,7 @@ class Graph:
         while len(self.nodes) > choice.nodes:
             self.nodes, node = pop(self.nodes)
             node.discard()
-        self.dependencies.shorten(choice.dependencies)
+        self.dependencies.size = choice.dependencies
         self.clash = ABSENT
         self.unpropagated = vec[Node]()
         self.rule_events.clear()

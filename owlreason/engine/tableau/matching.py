@@ -20,7 +20,7 @@ from owlreason.engine.rules import (
     Condition,
     Join,
 )
-from owlreason.engine.tableau.dependencies import CERTAIN
+from owlreason.engine.tableau.dependencies import CERTAIN, GIVEN
 from owlreason.engine.tableau.graph import DIFFERENT, Graph, Task
 from owlreason.engine.tableau.nodes import GONE, Node
 from owlreason.engine.tableau.propagation import link, merge
@@ -84,7 +84,7 @@ class Matcher:
         Rules see only value concepts. A value that need not be any known one is left private.
         False if there was nothing to do.
         """
-        graph, data = self._graph, self._data
+        data = self._data
         taken: set[Value] | None = None
         found = False
         examples: dict[Node, list[tuple[int, Value]]] = {}
@@ -119,7 +119,7 @@ class Matcher:
             matches: list[Match] = []
             self._bind(
                 matches,
-                (list(join.rule.constants), CERTAIN),
+                (list(join.rule.constants), GIVEN),
                 join.conditions[0],
                 arguments,
                 dependency,

@@ -41,8 +41,9 @@ class Edge:
 class Node:
     """An element of the model being built: a root, or a node of a tree below one."""
 
-    def __init__(self, number: i64, parent: Node | None, epoch: i64) -> None:
+    def __init__(self, number: i64, parent: Node | None, epoch: i64, born: i64) -> None:
         self.id = number
+        self.born = born  # no smaller dependency is about this node
         self.parent = parent
         self.depth: i64 = 0 if parent is None else parent.depth + 1
         self.state: i64 = EXPANDED if parent is None else WAITING

@@ -16,7 +16,6 @@ from owlreason.engine.concepts import ALL
 from owlreason.engine.containers import ABSENT, IntMap, IntSet, pair
 from owlreason.engine.program import Program
 from owlreason.engine.reachability import Digraph, Reachability
-from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import Graph
 from owlreason.engine.tableau.nodes import BLOCKED, GONE, Edge, Node
 
@@ -169,7 +168,7 @@ class PathFinder:
         return [reachability.payloads_from(origin) for origin in origins]
 
     def _is_usable(self, edge: Edge) -> bool:
-        return edge.dependency == CERTAIN if self._certain else edge.target.state != GONE
+        return self._graph.is_certain(edge.dependency) if self._certain else edge.target.state != GONE
 
     def _neighbours(self, role: i64, source: Node) -> vec[i64]:
         graph = self._graph
@@ -183,7 +182,7 @@ class PathFinder:
             ):
                 edge.target.stamp = stamp
                 found = append(found, edge.target.id)
-                if edge.dependency != CERTAIN and edge.target.parent is None:
+                if edge.target.parent is None and not graph.is_certain(edge.dependency):
                     self.was_doubtful = True
         graph.spend(len(source.edges))
         return found
@@ -211,7 +210,7 @@ class PathFinder:
                 self._climb(target, node, returned)
             for way_out in descent.exits:
                 self._doubtful_edge(way_out)
-        elif target.parent is None and edge.dependency == CERTAIN:
+        elif target.parent is None and self._graph.is_certain(edge.dependency):
             self._product.add_edge_to(pair(target.id, state))
         elif target.state != BLOCKED:
             self._doubtful_edge(pair(target.id, state))

@@ -19,6 +19,7 @@ from owlreason.engine.concepts import (
 )
 from owlreason.engine.containers import ABSENT
 from owlreason.engine.roles import inverse
+from owlreason.engine.tableau.dependencies import CERTAIN, GIVEN
 from owlreason.engine.tableau.graph import Graph
 from owlreason.engine.tableau.nodes import BLOCKED, GONE, SPELLED_OUT, Edge, Node
 
@@ -44,6 +45,8 @@ def expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
         graph.add(node, implied, dependency)
     if len(concept.partners) > 0:
         _conjoin(graph, node, concept, dependency)
+    for nogood in concept.nogoods:
+        _avoid(graph, node, nogood)
     if concept.is_counted:
         _recount_neighbours(graph, node, concept)
     if concept.is_watched:
@@ -72,7 +75,7 @@ def expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
         link(graph, node, concept.role, node, dependency)
     elif kind == NOMINAL and concept.individual < len(graph.individuals):
         owner, reason = graph.find(graph.individuals[concept.individual])
-        merge(graph, node, owner, graph.join(dependency, reason))
+        merge(graph, node, owner, graph.join(graph.join(dependency, GIVEN), reason))
 
 
 def _conjoin(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
@@ -91,6 +94,24 @@ def _conjoin(graph: Graph, node: Node, concept: Concept, dependency: i64) -> Non
                 graph.add_joint(node, both, dependency, node.dependencies[position])
 
 
+def _avoid(graph: Graph, node: Node, nogood: vec[i64]) -> None:
+    """If the label has all but one of some concepts that cannot stand together, deny that one."""
+    missing: i64 = ABSENT
+    for concept in nogood:
+        if not node.has(concept):
+            if missing != ABSENT or node.has(~concept):
+                return
+            missing = concept
+    dependency: i64 = CERTAIN
+    for concept in nogood:
+        if concept != missing:
+            dependency = graph.join(dependency, node.dependency(concept))
+    if missing == ABSENT:
+        graph.fail(dependency)
+    else:
+        graph.add(node, ~missing, dependency)
+
+
 def _send(graph: Graph, universal: Concept, dependency: i64, edge: Edge) -> None:
     """The ∀-rule."""
     if edge.target.state != GONE and graph.roles.all[edge.role].begins.has(universal.role):
@@ -107,7 +128,7 @@ def _require(graph: Graph, node: Node, at_least: Concept, dependency: i64) -> No
         and filler.individual < len(graph.individuals)
     ):
         target, reason = graph.find(graph.individuals[filler.individual])
-        link(graph, node, at_least.role, target, graph.join(dependency, reason))
+        link(graph, node, at_least.role, target, graph.join(graph.join(dependency, GIVEN), reason))
     else:
         for concept in graph.automata.arrivals(inverse(at_least.role)):
             graph.add(node, concept, dependency)

@@ -13,6 +13,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from owlreason.datatypes import Value
+from owlreason.engine.containers import ABSENT
 from owlreason.engine.program import Assertions, Program
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import ASSUMPTION, Graph
@@ -27,14 +28,17 @@ _DEEPEST_ORACLE: Final = 3
 class Witness:
     """A model of the ontology and of a question's assertions. It lasts until the next question."""
 
-    def __init__(self, graph: Graph, roots: vec[Node], assumption: i64) -> None:
+    def __init__(self, graph: Graph, roots: vec[Node], level: i64) -> None:
         self.graph = graph
         self.roots = roots
-        self.assumption = assumption
+        self.level = level  # of the choice that is the question
 
     def follows(self, dependency: i64) -> bool:
         """Whether a fact rests on nothing but the question."""
-        return dependency == CERTAIN or dependency == self.assumption
+        dependencies = self.graph.dependencies
+        if dependency == ABSENT:
+            return False
+        return dependencies.highest(dependency) <= self.level <= dependencies.lowest(dependency)
 
 
 @final
@@ -75,7 +79,8 @@ def _ask(tableau: Tableau, assertions: Assertions, roots: i64) -> Witness | None
     extra = vec[Node]([graph.new_node(None) for _ in range(roots)])
     tableau.place_nominals()
     tableau.add_assertions(assertions, extra, assumption)
-    return Witness(graph, extra, assumption) if tableau.run(len(graph.choices)) else None
+    level = len(graph.choices)
+    return Witness(graph, extra, level) if tableau.run(level) else None
 
 
 def _retract(tableau: Tableau, level: i64) -> None:

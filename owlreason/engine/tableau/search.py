@@ -13,7 +13,7 @@ from owlreason.engine.program import Assertions, Program
 from owlreason.engine.tableau import counting
 from owlreason.engine.tableau.blocking import Blocking
 from owlreason.engine.tableau.costs import Costs
-from owlreason.engine.tableau.dependencies import CERTAIN
+from owlreason.engine.tableau.dependencies import CERTAIN, GIVEN
 from owlreason.engine.tableau.graph import (
     ATTEMPT,
     DIFFERENT,
@@ -24,6 +24,7 @@ from owlreason.engine.tableau.graph import (
     Choice,
     Graph,
 )
+from owlreason.engine.tableau.learning import learn
 from owlreason.engine.tableau.matching import Matcher
 from owlreason.engine.tableau.nodes import (
     BLOCKED,
@@ -48,6 +49,7 @@ SET_ASIDE: Final = 2  # it clashed with other choices
 # Counting up to this many neighbours is left to merging.
 _WORTH_PLANNING: Final = 6
 _MOST_NEIGHBOURS_WOKEN: Final = 64
+_CLASHES_BEFORE_LEARNING: Final = 8
 _PATIENCE: Final = 300  # clashes before the first restart
 
 
@@ -89,6 +91,8 @@ class Tableau:
             propagate(graph)
             if graph.clash != ABSENT:
                 clashes += 1
+                if clashes > _CLASHES_BEFORE_LEARNING and graph.program.options.learning:
+                    learn(graph)
                 if clashes > patience and self._restart(floor):
                     clashes, patience = 0, patience + patience // 2
                 elif not self.backjump(floor):
@@ -318,14 +322,18 @@ class Tableau:
     def backjump(self, floor: i64) -> bool:
         """Undo the latest choice that the clash rests on, and go the other way."""
         graph = self.graph
-        levels = graph.dependencies.levels(graph.clash)
-        if not levels or levels[-1] <= floor:
-            self.blame = levels
+        level = graph.dependencies.highest(graph.clash)
+        if level <= floor:
+            self.blame = graph.dependencies.levels(graph.clash)
             return False
-        choice = graph.undo(levels.pop())
+        limit = graph.choices[level - 1].dependencies
+        causes = graph.dependencies.beneath(graph.clash, limit).members()
+        graph.spend(len(causes))
+        choice = graph.undo(level)
         dependency: i64 = CERTAIN
-        for level in levels:
-            dependency = graph.join(dependency, graph.choices[level - 1].dependency)
+        for cause in causes:
+            if cause < limit:
+                dependency = graph.join(dependency, cause)
         self._go_the_other_way(choice, dependency)
         return True
 
@@ -333,7 +341,7 @@ class Tableau:
         graph, node, other = self.graph, choice.node, choice.other
         if node is None:
             self.attempts[graph.next_attempt].outcome = (
-                IMPOSSIBLE if dependency == CERTAIN else SET_ASIDE
+                IMPOSSIBLE if graph.is_certain(dependency) else SET_ASIDE
             )
         elif choice.kind == DISJUNCT:
             graph.add(node, ~choice.concept, dependency)
@@ -364,11 +372,12 @@ class Tableau:
             graph.nominals_placed += 1
             if nominal.individual < len(graph.individuals):
                 node, reason = graph.find(graph.individuals[nominal.individual])
-                graph.add(node, nominal.id, reason)
+                graph.add_joint(node, nominal.id, GIVEN, reason)
 
     def add_assertions(self, assertions: Assertions, extra: vec[Node], dependency: i64) -> None:
         """In the assertions, individual ~i is the root `extra[i]`."""
         graph = self.graph
+        dependency = graph.join(dependency, GIVEN)
         same, edges, types = assertions.same, assertions.edges, assertions.types
         for index in range(i64(0), len(same), 2):
             first, one = self._node(same[index], extra, dependency)
