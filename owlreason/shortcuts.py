@@ -140,6 +140,6 @@ def _target(graph: Graph, destination: Graph | str | None) -> Graph:
         raise InputError(f"the destination is a Graph or a name, not {type(target).__name__}")
     if isinstance(target, ConjunctiveGraph):
         # Newer versions of rdflib deprecate the second name, and older ones lack the first.
-        name = "default_graph" if hasattr(target, "default_graph") else "default_context"
-        target = getattr(target, name)
+        default = "default_graph" if hasattr(target, "default_graph") else "default_context"
+        target = getattr(target, default)
     return target

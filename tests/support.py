@@ -1,5 +1,7 @@
 """Small ontologies for the tests of the public interface."""
 
+from importlib.util import module_from_spec, spec_from_file_location
+
 from rdflib import Graph, Namespace
 
 from tests.conftest import PROJECT
@@ -63,3 +65,11 @@ def pigeonhole(holes):
         for second in range(first)
     ]
     return "\n".join(lines)
+
+
+def comparison_tool(shared):
+    """The module ../shared/tools/compare.py."""
+    spec = spec_from_file_location("compare", shared / "tools" / "compare.py")
+    module = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module

@@ -81,15 +81,19 @@ class _Inferences:
     def properties(self) -> Iterable[Row]:
         knowledge, numbers = self._knowledge, self._numbers
         verbs = v.SUB_PROPERTY_OF, v.EQUIVALENT_PROPERTY
-        return _distinct(
-            chain(
-                _hierarchy_rows(
-                    knowledge.object_property_hierarchy(), numbers, *verbs, self._direct
-                ),
-                _hierarchy_rows(knowledge.data_property_hierarchy(), numbers, *verbs, self._direct),
-                self._pairs(knowledge.inverse_properties(), v.INVERSE_OF),
-            )
+        roles, attributes = (
+            list(checked(_hierarchy_rows(each, numbers, *verbs, self._direct), knowledge.budget))
+            for each in (knowledge.object_property_hierarchy(), knowledge.data_property_hierarchy())
         )
+        ambiguous = self._ambiguous_properties()
+        as_data = {(s, p, o) for s, p, objects in attributes if s in ambiguous for o in objects}
+        for_both = (
+            (s, p, [o for o in objects if (s, p, o) in as_data])
+            for s, p, objects in roles
+            if s in ambiguous
+        )
+        plain = (row for row in roles + attributes if row[0] not in ambiguous)
+        return chain(plain, for_both, self._pairs(knowledge.inverse_properties(), v.INVERSE_OF))
 
     def types(self) -> Iterable[Row]:
         numbers, found = self._numbers, self._knowledge.all_types()
@@ -145,15 +149,23 @@ class _Inferences:
 
         intern = self._numbers.triples.intern
         found = write_axioms(characteristics(self._knowledge, self._direct))
-        return ((intern(subject), intern(verb), [intern(each)]) for subject, verb, each in found)
+        rows = ((intern(subject), intern(verb), [intern(each)]) for subject, verb, each in found)
+        ambiguous = self._ambiguous_properties()
+        return (row for row in rows if row[0] not in ambiguous)
+
+    def _ambiguous_properties(self) -> set[int]:
+        """IRIs used as both object and data property. A triple about one would speak of both."""
+        roles, attributes = self._knowledge.object_properties, self._knowledge.data_properties
+        shared = {role.name for role in roles}.intersection(each.name for each in attributes)
+        return set(self._numbers.all(role for role in roles if role.name in shared))
 
     def _pairs(self, pairs: Iterable[tuple[Named, Named]], predicate: int) -> Iterator[Row]:
         """A symmetric predicate, in both directions."""
-        partners: dict[int, list[int]] = {}
+        partners: dict[int, dict[int, None]] = {}
         for first, second in map(self._numbers.all, pairs):
-            partners.setdefault(first, []).append(second)
-            partners.setdefault(second, []).append(first)
-        return ((subject, predicate, objects) for subject, objects in partners.items())
+            partners.setdefault(first, {})[second] = None
+            partners.setdefault(second, {})[first] = None
+        return ((subject, predicate, list(objects)) for subject, objects in partners.items())
 
     def _one_spelling_each(self, subject: int, predicate: int, literals: list[Literal]) -> Row:
         """Leave out the literals that only respell an asserted value, or each other."""
@@ -207,11 +219,3 @@ def _hierarchy_rows(
 
 def _others(group: list[int], member: int) -> list[int]:
     return [each for each in group if each != member]
-
-
-def _distinct(rows: Iterable[Row]) -> Iterator[Row]:
-    """One IRI can be both an object and a data property, and get the same triple as each."""
-    merged: dict[tuple[int, int], dict[int, None]] = {}
-    for subject, predicate, objects in rows:
-        merged.setdefault((subject, predicate), {}).update(dict.fromkeys(objects))
-    return ((subject, predicate, list(objects)) for (subject, predicate), objects in merged.items())

@@ -24,7 +24,8 @@ def can_fill_directly(graph: Graph) -> bool:
     if type(graph) is not Graph or type(graph.store) is not Memory:
         return False
     is_patched = {"add", "addN"} & {*vars(graph), *vars(graph.store)}
-    return not is_patched and not graph.store.dispatcher.get_map() and _passes_trial()
+    listeners = graph.store.dispatcher.get_map()  # type: ignore[no-untyped-call]
+    return not is_patched and not listeners and _passes_trial()
 
 
 class MemoryIndexes:

@@ -3,7 +3,7 @@
 import pytest
 from rdflib import OWL, RDF, RDFS, XSD, BNode, Literal
 
-from owlreason import expand, infer
+from owlreason import IncompleteWarning, expand, infer
 from tests.support import EX, FLEET, parse, triples
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -127,3 +127,14 @@ def test_a_second_run_adds_nothing(what, direct):
     assert expand(graph, what, direct) == len(graph) - len(before) > 0
     assert before < set(graph)
     assert expand(graph, what, direct) == 0
+
+
+def test_a_name_used_as_both_kinds_of_property_does_not_join_their_hierarchies():
+    graph = parse("""
+        :cause a owl:ObjectProperty ; owl:equivalentProperty :both ; rdfs:subPropertyOf :link .
+        :note a owl:DatatypeProperty ; owl:equivalentProperty :both .""")
+    with pytest.warns(IncompleteWarning):
+        _, second = expand(graph, "all"), expand(graph, "all")
+    assert second == 0
+    assert (EX.cause, RDFS.subPropertyOf, EX.both) in graph
+    assert (EX.note, RDFS.subPropertyOf, EX.link) not in graph

@@ -1,0 +1,71 @@
+"""`classify` and `infer` on the real ontologies of ../shared/corpus, against its answers."""
+
+import csv
+from collections import defaultdict
+
+import pytest
+from rdflib import OWL, RDF, RDFS, Namespace
+
+import owlreason
+from owlreason.cli import main
+from owlreason.cli.arguments import is_compiled
+from tests.conftest import SHARED
+from tests.support import comparison_tool
+
+SMALL_TRIPLES = 2000
+FAMILY = Namespace("http://www.co-ode.org/roberts/family-tree.owl#")
+
+
+def answered_entries():
+    """Without the folder, one entry stands in for all, to be skipped as `shared` decides."""
+    index = SHARED / "corpus" / "index.tsv"
+    if not index.exists():
+        return [{"name": "all"}]
+    with index.open(encoding="utf-8") as lines:
+        rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
+        return [row for row in rows if row["match"] != "none"]
+
+
+def many_siblings(path):
+    """60 types as N-Triples, of which the answers for roberts-family (Konclude's) have only one.
+
+    PersonWithManySibling is Person and min 4 directSiblingOf Person. That property is symmetric,
+    has Person as its domain and range, and includes brotherOf and sisterOf, whose inverses are
+    hasBrother and hasSister. So four asserted siblings from the one AllDifferent prove the type.
+    """
+    graph = owlreason.load(path)
+    included = {FAMILY.directSiblingOf, *graph.subjects(RDFS.subPropertyOf, FAMILY.directSiblingOf)}
+    inverses = {other for each in included for other in graph.objects(each, OWL.inverseOf)}
+    (members,) = graph.objects(None, OWL.distinctMembers)
+    different = set(graph.items(members))
+    siblings = defaultdict(set)
+    for predicate in included | inverses:
+        for first, second in graph.subject_objects(predicate):
+            siblings[first].add(second)
+            siblings[second].add(first)
+    return "".join(
+        f"<{person}> <{RDF.type}> <{FAMILY.PersonWithManySibling}> .\n"
+        for person, others in siblings.items()
+        if len(others & different) >= 4
+    )
+
+
+@pytest.mark.parametrize("entry", answered_entries(), ids=lambda entry: entry["name"])
+@pytest.mark.parametrize("command", ["classify", "infer"])
+def test_the_answers(shared, tmp_path, command, entry):
+    if not is_compiled() and int(entry["triples"]) > SMALL_TRIPLES:
+        pytest.skip("too slow while the engine is not compiled")
+    compare, out = comparison_tool(shared), tmp_path / "out.nt"
+    source = shared / "corpus" / entry["file"]
+    answers = compare.read(str(shared / "corpus" / "answers" / f"{entry['name']}.nt.gz"))
+    known = answers.partition("\n")[0].removeprefix("# what: ").split(",")
+    kinds, options = known if command == "infer" else ["classes"], []
+    if entry["name"] == "roberts-family" and command == "infer":
+        options = ["--what", ",".join(known)]  # its relations are many, and have no answers
+        answers += many_siblings(source)
+    assert main([command, str(source), "-o", str(out), "--timeout", "300", *options]) == 0
+    missing, extra, _ = compare.differences(answers, out.read_text(encoding="utf-8"), kinds)
+    assert sorted(missing)[:5] == []
+    if entry["match"] == "exact":
+        assert sorted(extra)[:5] == []
+    assert compare.INCONSISTENT not in extra
