@@ -20,10 +20,10 @@ if TYPE_CHECKING:
         OwlReasonError,
         ResourceLimitError,
     )
-    from owlreason.plugin.closure import OWLDL_Semantics
-    from owlreason.plugin.store import OWLReasonStore
     from owlreason.explanation.counterexample import Counterexample
     from owlreason.explanation.justification import Justification
+    from owlreason.plugin.closure import OWLDL_Semantics
+    from owlreason.plugin.store import OWLReasonStore
     from owlreason.reasoner import Reasoner
     from owlreason.shortcuts import expand, infer, load
     from owlreason.toolkit import evaluate, profile, rewrite, to_dl, to_fol, to_tptp

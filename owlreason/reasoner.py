@@ -245,7 +245,7 @@ class Reasoner:
     def explain(
         self, x: StatementLike | ClassLike | None = None, limit: int | None = 1
     ) -> list[Justification]:
-        """Up to `limit` (None: all) minimal sets of axioms from which `x` follows; [] if it does not.
+        """Up to `limit` (None: all) minimal sets of axioms that entail `x`; [] if none does.
 
         A class stands for its being unsatisfiable. Without `x` these are for the inconsistency, or
         else for each unsatisfiable class that does not merely inherit the fault of another.
