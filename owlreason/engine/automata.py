@@ -19,13 +19,13 @@ from owlreason.engine.roles import Chain, Roles
 
 @final
 class _Grammar:
-    """The paths of one role r: (before* (an r-edge | word | part) after*), repeated if transitive."""
+    """The paths of r: before* (an r-edge | word | part) after*, repeated if r is transitive."""
 
     def __init__(self, roles: Roles, role: i64) -> None:
         chains = roles.all[role].chains
         own = [chain for chain in chains if roles.is_below(role, chain.sup)]
         self.is_transitive = any(
-            [len(c.word) == 2 and _starts(roles, c) and _ends(roles, c) for c in own]
+            len(c.word) == 2 and _starts(roles, c) and _ends(roles, c) for c in own
         )
         if self.is_transitive:
             chains = [chain for chain in chains if not _all_below(roles, chain.word, role)]
@@ -45,11 +45,11 @@ class _Grammar:
             else:
                 self.before.append(chain.word[:-1])
         for chain in plain:
-            if not any([roles.is_below(chain.sup, part) for part in self.parts]):
+            if not any(roles.is_below(chain.sup, part) for part in self.parts):
                 self.words.append(chain.word)
 
     def _add_part(self, roles: Roles, role: i64) -> None:
-        if not any([roles.is_below(role, part) for part in self.parts]):
+        if not any(roles.is_below(role, part) for part in self.parts):
             self.parts = [part for part in self.parts if not roles.is_below(part, role)]
             self.parts.append(role)
 
@@ -63,7 +63,7 @@ def _ends(roles: Roles, chain: Chain) -> bool:
 
 
 def _all_below(roles: Roles, word: vec[i64], sup: i64) -> bool:
-    return all([roles.is_below(role, sup) for role in word])
+    return all(roles.is_below(role, sup) for role in word)
 
 
 @final
@@ -183,6 +183,6 @@ class Automata:
             self._chained_ranges[role] = [
                 self._concepts.universal(role, concept)
                 for concept in entry.ranges
-                if not all([self._range_shortcut and told.has(concept) for told in given])
+                if not all(self._range_shortcut and told.has(concept) for told in given)
             ]
         return self._chained_ranges[role]

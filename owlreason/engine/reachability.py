@@ -37,7 +37,7 @@ class Digraph:
         return len(self._starts) < len(self._keys)
 
     def explore_next(self) -> i64:
-        """The key of the vertex that the next calls of `set_payload` and `add_edge_to` are about."""
+        """The key of the vertex that `set_payload` and `add_edge_to` are about from now on."""
         self._starts = append(self._starts, len(self.targets))
         return self._keys[len(self._starts) - 1]
 

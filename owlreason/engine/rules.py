@@ -96,7 +96,7 @@ class Rules:
                 return None
             order.append(rest.pop(costs.index(min(costs))))
             bound.update(order[-1].slots)
-        if any([not bound.issuperset(conclusion.slots) for conclusion in rule.head]):
+        if any(not bound.issuperset(conclusion.slots) for conclusion in rule.head):
             return None
         return Join(rule, order)
 

@@ -81,12 +81,10 @@ def roles_needed_simple(construct: Construct) -> list[ObjectProperty]:
     found: list[ObjectPropertyExpression] = []
     if not _is_plain(construct):
         for part in construct.walk():
-            if isinstance(part, ObjectHasSelf):
+            if isinstance(part, ObjectHasSelf) or (isinstance(part, ObjectCardinality) and part.cardinality > (
+                1 if isinstance(part, ObjectMinCardinality) else 0
+            )):
                 found.append(part.property)
-            # "min 1" is "some" and "max 0" is "only not": neither counts.
-            elif isinstance(part, ObjectCardinality):
-                if part.cardinality > (1 if isinstance(part, ObjectMinCardinality) else 0):
-                    found.append(part.property)
     return [named(role) for role in found]
 
 
@@ -158,7 +156,7 @@ class _Conflicts:
                 skipped.append(Skipped(_not_simple(self.roles[user], cause), axiom))
         for chain, user in sorted(dropped_chains.items()):
             reason = (
-                f"it makes <{self.roles[user].name}> non-simple, and more axioms need that property "
+                f"it makes <{self.roles[user].name}> non-simple, and more axioms need it "
                 "to be simple (outside OWL 2 DL)"
             )
             skipped.append(Skipped(reason, self.chains[chain].axiom))

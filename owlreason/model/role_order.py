@@ -106,7 +106,7 @@ class RoleOrder:
         dropped: list[Chain] = []
         for chain in sorted(suspects, key=lambda suspect: rivals[id(suspect)]):
             trial = [*accepted, chain]
-            if any([self._is_cyclic(member, trial) for member in trial]):
+            if any(self._is_cyclic(member, trial) for member in trial):
                 dropped.append(chain)
             else:
                 accepted = trial
@@ -125,7 +125,7 @@ class RoleOrder:
 
     def _feeds(self, chain: Chain, other: Chain) -> int:
         above = self.above(chain.sup)
-        return int(any([role in above or inverse(role) in above for role in other.word]))
+        return int(any(role in above or inverse(role) in above for role in other.word))
 
     def _is_cyclic(self, chain: Chain, chains: list[Chain]) -> bool:
         """Whether the chain's super-property helps to derive one of its lower members."""

@@ -73,7 +73,9 @@ class Inquiry:
         node, merged = witness.graph.find(root)
         for name in names_in(self._program, node.label):
             concept = self._program.classes[name]
-            if witness.follows(root.dependency(concept)) or (witness.follows(merged) and witness.follows(node.dependency(concept))):
+            if witness.follows(root.dependency(concept)) or (
+                witness.follows(merged) and witness.follows(node.dependency(concept))
+            ):
                 self.learn(name)
         return node.label
 

@@ -39,7 +39,7 @@ class _Classifier:
         self._settle_leaves()
 
     def _told_parent(self, name: i64) -> i64:
-        """If all that the axioms say about a class's members is that they are in one other: that."""
+        """The parent of a class of which the axioms say nothing else; or ABSENT."""
         concept = self._program.concepts.all[self._program.classes[name]]
         if name <= NOTHING or len(concept.implies) > 1 or len(concept.partners) > 0:
             return ABSENT

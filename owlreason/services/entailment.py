@@ -128,7 +128,8 @@ def _exists(knowledge: KnowledgeBase, pattern: existentials.Pattern) -> bool:
         except InputError:
             continue
     raise InputError(
-        "cannot decide a conclusion whose blank nodes form a cycle or are compared with each other (outside OWL 2 DL)"
+        "cannot decide a conclusion whose blank nodes form a cycle or are compared "
+        "with each other (outside OWL 2 DL)"
     )
 
 
@@ -175,7 +176,8 @@ def _require_simple_roles(knowledge: KnowledgeBase, axiom: owl.Axiom) -> None:
                 role >= 0 and not engine.program.roles.is_simple(role)
             ):
                 raise InputError(
-                    f"<{entity.name}> is transitive or implied by a chain, so OWL 2 DL allows neither counting nor Self on it"
+                    f"<{entity.name}> is transitive or implied by a chain, so OWL 2 DL "
+                    "allows neither counting nor Self on it"
                 )
 
 

@@ -158,7 +158,7 @@ class KnowledgeBase:
         return self._object_properties()[0]
 
     def inverse_properties(self) -> list[tuple[ObjectProperty, ObjectProperty]]:
-        """In both orders; a symmetric property is its own inverse. Empty properties are left out."""
+        """In both orders; a symmetric property is its own inverse. Empty ones are left out."""
         return self._object_properties()[1]
 
     def _object_properties(

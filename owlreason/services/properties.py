@@ -123,7 +123,7 @@ class ObjectProperties:
 
 @final
 class DataProperties:
-    """`is_below` decides the inclusions that are not told, which need a property with few values."""
+    """`is_below` decides the inclusions that are not told; these need a narrow range."""
 
     def __init__(
         self,

@@ -58,10 +58,8 @@ class Relations:
         self._in_model = PathFinder(graph, self._automaton, False)
         self._for_sure = PathFinder(graph, self._automaton, True)
         self._chosen_merges = any(
-            [
-                self._possible.nodes[i] is not self._certain.nodes[i]
-                for i in range(len(graph.individuals))
-            ]
+            self._possible.nodes[i] is not self._certain.nodes[i]
+            for i in range(len(graph.individuals))
         )
         self._starters: dict[int, list[int]] | None = None
 

@@ -46,7 +46,7 @@ class Values:
         }
 
     def _has_subproperty(self, attribute: int) -> bool:
-        return any([attribute in other.parents for other in self._data.attributes])
+        return any(attribute in other.parents for other in self._data.attributes)
 
     def _told(self, attribute: int, only: int | None) -> dict[int, dict[Literal, None]]:
         found: dict[int, dict[Literal, None]] = {}
@@ -92,14 +92,18 @@ class Values:
             if literal.datatype != UNNAMED:
                 found.setdefault(individual, {})[literal] = None
 
-    def _candidates(self, graph: Graph, node: Node, sure: Node, attribute: int) -> dict[Value, bool]:
+    def _candidates(
+        self, graph: Graph, node: Node, sure: Node, attribute: int
+    ) -> dict[Value, bool]:
         """The values that the node has in the model, each with whether that is certain."""
         data = self._data
         found: dict[Value, bool] = {}
         for concept in node.data:
             if concept.id in data.value_of and attribute in data.attributes[concept.role].above:
                 value = data.value_of[concept.id]
-                found[value] = found.get(value, False) or graph.is_certain(sure.dependency(concept.id))
+                found[value] = found.get(value, False) or graph.is_certain(
+                    sure.dependency(concept.id)
+                )
         if node.has(data.attributes[attribute].vague):
             for owner, value in self._prover.values_chosen(node) or self._locally_forced(node):
                 if owner == attribute:

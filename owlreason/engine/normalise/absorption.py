@@ -79,7 +79,7 @@ class Absorber:
                     )
 
     def recognise(self, definition: i64, concept: i64) -> None:
-        """A shortcut for an inexact definition: a label that holds all its conjuncts needs no choice."""
+        """A label that holds all the conjuncts of an inexact definition needs no choice."""
         both: i64 = TOP
         for part in self._terms.conjuncts(definition):
             exact = self.triggers.grade(part) == EXACTLY
@@ -149,7 +149,7 @@ class Absorber:
             concept.filler = self.implying(negation(filler) if concept.kind == ALL else filler)
 
     def _qualifier(self, at_most: Concept, term: i64) -> i64:
-        """The concept by which ≤n r.C counts. Without an exact trigger, each r-neighbour chooses."""
+        """The concept by which ≤n r.C counts. Without an exact trigger, neighbours choose."""
         if self.triggers.grade(term) == EXACTLY:
             return self.triggers.trigger(term)
         chooser = self._qualifiers.get(term)

@@ -119,7 +119,7 @@ class RuleReader:
         head = [self._condition(atom, slots, False) for atom in rule.head]
         if not slots.data.isdisjoint(slots.individuals):
             raise Unsupported("a variable of the rule stands for both an individual and a value")
-        if any([conclusion.kind == rules.BUILT_IN for conclusion in head]):
+        if any(conclusion.kind == rules.BUILT_IN for conclusion in head):
             raise Unsupported("a built-in in the head of a rule is not supported")
         if not slots.individuals:
             slots.individual(Variable(""))
@@ -210,6 +210,4 @@ class RuleReader:
             program.data.attributes[attribute].is_watched = True
         if program.rules.by_role:
             for role in program.roles.all:
-                role.is_watched = any(
-                    [sup in program.rules.by_role for sup in role.above.members()]
-                )
+                role.is_watched = any(sup in program.rules.by_role for sup in role.above.members())

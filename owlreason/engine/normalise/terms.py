@@ -98,7 +98,7 @@ class Terms:
                 flat.update(self.shape(operand).operands)
             elif operand != TRUE:
                 flat.add(operand)
-        if FALSE in flat or any([negation(operand) in flat for operand in flat]):
+        if FALSE in flat or any(negation(operand) in flat for operand in flat):
             return FALSE
         ordered = sorted(flat)
         if len(ordered) < 2:

@@ -17,7 +17,7 @@ def needs_the_tableau(context: Context) -> bool:
     for concept in context.critical:
         if concept.kind == NOMINAL:
             return True
-        if concept.kind == OR and not any([context.label.has(part) for part in concept.disjuncts]):
+        if concept.kind == OR and not any(context.label.has(part) for part in concept.disjuncts):
             return True
     return False
 
@@ -49,11 +49,11 @@ def holds_locally(consequences: Consequences, context: Context) -> bool:
         if concept.kind == SELF and not _is_harmless_loop(roles, context, concept.role):
             return False
     if context.successors is None:
-        return not any([roles.are_disjoint(need.role, need.role) for need in context.at_leasts])
+        return not any(roles.are_disjoint(need.role, need.role) for need in context.at_leasts)
     for at_most in context.at_mosts:
         if _count(roles, context, at_most) > at_most.count:
             return False
-    return all([_is_harmless_edge(roles, context, successor) for successor in context.successors])
+    return all(_is_harmless_edge(roles, context, successor) for successor in context.successors)
 
 
 def _is_harmless_loop(roles: Roles, context: Context, role: i64) -> bool:
@@ -76,7 +76,7 @@ def _count(roles: Roles, context: Context, at_most: Concept) -> i64:
 def _is_harmless_edge(roles: Roles, context: Context, successor: Successor) -> bool:
     """Whether the edge has no disjoint roles, and the target has room for one more neighbour."""
     for role in successor.roles:
-        if any([roles.are_disjoint(role, other) for other in successor.roles]):
+        if any(roles.are_disjoint(role, other) for other in successor.roles):
             return False
     for at_most in successor.target.at_mosts:
         if roles.any_below(successor.roles, inverse(at_most.role)) and context.label.has(

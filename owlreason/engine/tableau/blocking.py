@@ -183,7 +183,7 @@ class Blocking:
         return self._keeps_neighbours(parent, blocker)
 
     def _keeps_neighbours(self, parent: Node, blocker: Node) -> bool:
-        """A root that the blocker links to must not also be the copy's parent, or two become one."""
+        """A root that the blocker links to must not be the copy's parent, or two become one."""
         if parent.parent is None and parent is not blocker.parent:
             for edge in blocker.edges:
                 if edge.target is parent:

@@ -94,7 +94,7 @@ def _lacks_room(graph: Graph, at_least: Concept) -> bool:
         for number in concepts.told_consequences(vec[i64]([at_least.filler])).members():
             concept = concepts.all[number]
             if concept.kind == OR and len(concept.disjuncts) < at_least.count:
-                if all([concepts.all[part].kind == NOMINAL for part in concept.disjuncts]):
+                if all(concepts.all[part].kind == NOMINAL for part in concept.disjuncts):
                     return True
             elif concept.kind == NOMINAL:
                 return True

@@ -47,6 +47,10 @@ class Dependencies:
             return second
         return self.of_fact(ABSENT, ABSENT, first, second)
 
+    def copy(self, dependency: i64) -> i64:
+        """The same under a number of its own, which can be recognised in a clash."""
+        return self.of_fact(ABSENT, ABSENT, dependency, CERTAIN)
+
     def of_fact(self, node: i64, concept: i64, first: i64, second: i64) -> i64:
         start = self._reserve()
         cells = self._cells

@@ -23,6 +23,7 @@ from owlreason.engine.tableau.nodes import (
     Snapshot,
     first_nodes,
 )
+from owlreason.engine.tableau.sorts import Sort
 
 # The kinds of choice. Each has one other way, which is taken when it leads to a clash.
 ASSUMPTION: Final = 0  # the question itself; there is no other way
@@ -30,7 +31,7 @@ DISJUNCT: Final = 1  # the node has a concept; else it must not
 SAME: Final = 2  # two nodes are merged; else they are different
 DIFFERENT: Final = 3  # two nodes are different; else they are merged
 GUESS: Final = 4  # a blocker's effects hold; else the node is expanded
-PLAN: Final = 5  # successors are counted out by a plan; else they are made one by one
+PLAN: Final = 5  # successors are counted out by a plan; else by another, or one by one
 ATTEMPT: Final = 6  # a possible fact is denied; else it is set aside
 
 # On large data, how the certain facts were derived is not worth the memory.
@@ -58,6 +59,7 @@ class Choice:
         self.node = node
         self.other = other
         self.concept = concept
+        self.sorts: dict[int, Sort] | None = None  # of a plan, by their dependencies
         self.nodes = len(graph.nodes)
         self.snapshots = len(graph.snapshots)
         self.dependencies = graph.dependencies.size
@@ -184,7 +186,11 @@ class Graph:
 
     def find_certain(self, node: Node) -> Node:
         """As `find`, but only along merges that rest on no choice."""
-        while node.state == GONE and node.stand_in is not None and self.is_certain(node.merge_dependency):
+        while (
+            node.state == GONE
+            and node.stand_in is not None
+            and self.is_certain(node.merge_dependency)
+        ):
             node = node.stand_in
         return node
 

@@ -52,9 +52,10 @@ def _culprits(graph: Graph, node: Node, parts: vec[i64]) -> list[int]:
     for part in parts:
         if part >= node.born and not dependencies.is_leaf(part):
             owner, concept = dependencies.node(part), dependencies.concept(part)
-            if owner == node.id and 0 <= concept < BIRTH:
-                explained.add(part)
-            elif _follows(dependencies, part, explained) and _is_within(graph, node, owner, concept):
+            is_own = owner == node.id and 0 <= concept < BIRTH
+            if is_own or (
+                _follows(dependencies, part, explained) and _is_within(graph, node, owner, concept)
+            ):
                 explained.add(part)
     if not explained.has(graph.clash):
         return []
@@ -67,7 +68,9 @@ def _culprits(graph: Graph, node: Node, parts: vec[i64]) -> list[int]:
         position += 1
         if part != CERTAIN and seen.add(part):
             if _follows(dependencies, part, explained):
-                pending = append(append(pending, dependencies.first(part)), dependencies.second(part))
+                pending = append(
+                    append(pending, dependencies.first(part)), dependencies.second(part)
+                )
             else:
                 found.append(dependencies.concept(part))
     return sorted(found)

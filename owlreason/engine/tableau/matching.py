@@ -89,9 +89,7 @@ class Matcher:
         found = False
         examples: dict[Node, list[tuple[int, Value]]] = {}
         for node in self._holding(self._rules.named):
-            if any(
-                [node.has(data.attributes[number].vague) for number in self._rules.by_attribute]
-            ):
+            if any(node.has(data.attributes[number].vague) for number in self._rules.by_attribute):
                 if taken is None:
                     taken = {*self._rules.known_values, *data.value_of.values()}
                 examples[node] = data.example(node.data, taken)

@@ -9,6 +9,7 @@ from mypy_extensions import i64
 
 from owlreason.engine.concepts import Concept
 from owlreason.engine.containers import ABSENT, IntSet, shorten
+from owlreason.engine.tableau.sorts import Exclusion
 
 # The states of a node.
 WAITING: Final = 0  # neither blocked nor expanded yet
@@ -76,6 +77,7 @@ class Node:
         self.groups: IntSet | None = None
         self.group_dependencies = vec[i64]()
         self.plans: i64 = 0
+        self.exclusions: Exclusion | None = None
 
         self.saved_in = epoch
         self.stamp: i64 = 0
@@ -115,6 +117,7 @@ class Snapshot:
         self.next_disjunction = node.next_disjunction
         self.data_checked = node.data_checked
         self.plans = node.plans
+        self.exclusions = node.exclusions
         self.saved_in = node.saved_in
         self.label = node.label.size
         self.universals = len(node.universals)
@@ -139,6 +142,7 @@ class Snapshot:
         node.next_disjunction = self.next_disjunction
         node.data_checked = self.data_checked
         node.plans = self.plans
+        node.exclusions = self.exclusions
         node.saved_in = self.saved_in
         # Choices are made only when everything has been propagated.
         node.propagated = self.label

@@ -2,7 +2,7 @@
 
 The search runs over pairs of a node and a state of the role's automaton. It has two modes.
 Over the edges that rest on no choice it finds pairs that are entailed. Over the model that the
-graph stands for, with each blocked node replaced by a copy of its blocker, it finds all that may be.
+graph stands for, with a copy of its blocker for each blocked node, it finds all that may be.
 """
 
 from __future__ import annotations
@@ -61,7 +61,7 @@ class Automaton:
 
 @final
 class _Descent:
-    """Where paths lead that enter the subtree of a node in one state, and never leave it upwards."""
+    """Where paths lead that enter a node's subtree in one state, and never leave it upwards."""
 
     def __init__(self, node: Node) -> None:
         self.node = node
@@ -152,7 +152,7 @@ class PathFinder:
         self._product = Digraph()
 
     def targets(self, role: i64, sources: vec[Node]) -> list[vec[i64]]:
-        """For each source, the ids of the nodes that it is related to. Equal lists may be shared."""
+        """For each source, the ids of the nodes related to it. Equal lists may be shared."""
         self.was_doubtful = False
         if self._graph.roles.is_simple(role):
             return [self._neighbours(role, source) for source in sources]
@@ -168,7 +168,9 @@ class PathFinder:
         return [reachability.payloads_from(origin) for origin in origins]
 
     def _is_usable(self, edge: Edge) -> bool:
-        return self._graph.is_certain(edge.dependency) if self._certain else edge.target.state != GONE
+        return (
+            self._graph.is_certain(edge.dependency) if self._certain else edge.target.state != GONE
+        )
 
     def _neighbours(self, role: i64, source: Node) -> vec[i64]:
         graph = self._graph

@@ -38,7 +38,7 @@ from owlreason.engine.tableau.nodes import (
     POSTPONED,
     Node,
 )
-from owlreason.engine.tableau.planning import Oracle, Planner, spell_out
+from owlreason.engine.tableau.planning import Oracle, Planner, give_up_plan, spell_out
 from owlreason.engine.tableau.propagation import doubt_blocks, link, link_new, merge, propagate
 
 # What became of an attempt.
@@ -327,14 +327,17 @@ class Tableau:
             self.blame = graph.dependencies.levels(graph.clash)
             return False
         limit = graph.choices[level - 1].dependencies
-        causes = graph.dependencies.beneath(graph.clash, limit).members()
-        graph.spend(len(causes))
+        causes = graph.dependencies.beneath(graph.clash, limit)
+        graph.spend(causes.size)
         choice = graph.undo(level)
         dependency: i64 = CERTAIN
-        for cause in causes:
+        for cause in causes.members():
             if cause < limit:
                 dependency = graph.join(dependency, cause)
-        self._go_the_other_way(choice, dependency)
+        if choice.kind == PLAN and choice.node is not None:
+            give_up_plan(graph, choice.node, choice, causes, dependency)
+        else:
+            self._go_the_other_way(choice, dependency)
         return True
 
     def _go_the_other_way(self, choice: Choice, dependency: i64) -> None:
@@ -345,7 +348,7 @@ class Tableau:
             )
         elif choice.kind == DISJUNCT:
             graph.add(node, ~choice.concept, dependency)
-            if graph.program.options.failure_order:
+            if choice.concept >= 0 and graph.program.options.failure_order:
                 self._costs.note_failure(choice.concept)
         elif choice.kind == SAME and other is not None:
             graph.separate(node, other, dependency)
@@ -353,8 +356,6 @@ class Tableau:
             merge(graph, node, other, dependency)
         elif choice.kind == GUESS:
             graph.set_flag(node, NO_GUESSING)
-        elif choice.kind == PLAN:
-            spell_out(graph, node)
 
     # Assertions
 
