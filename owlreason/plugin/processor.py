@@ -13,6 +13,7 @@ from rdflib.query import Processor
 from rdflib.store import Store
 
 from owlreason.budget import Budget
+from owlreason.errors import InputError
 from owlreason.mapping.graphs import from_graph
 from owlreason.mapping.triples import Triples
 from owlreason.plugin.selections import copy_of, graph_names
@@ -45,6 +46,8 @@ class OWLReasonProcessor(Processor):
         graph, store = self.graph, self.graph.store
         is_dataset = isinstance(graph, ConjunctiveGraph)
         if isinstance(store, OWLReasonStore):
+            if strict:
+                raise InputError("on the reasoning store, strict is an option of the store")
             name = None if is_dataset else graph.identifier
             return store._evaluate(
                 strOrQuery, initNs or {}, initBindings, name, base, timeout, True

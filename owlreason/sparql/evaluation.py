@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from importlib.util import find_spec, module_from_spec
+from traceback import walk_tb
 from types import MethodType
 from typing import Any
 
 from rdflib import BNode, Graph, Literal, URIRef, Variable
 from rdflib.plugins.sparql.parserutils import CompValue, Expr
-from rdflib.plugins.sparql.sparql import FrozenBindings, Query, QueryContext, SPARQLError
+from rdflib.plugins.sparql.sparql import FrozenBindings, Query, QueryContext
 
 from owlreason.budget import Budget
-from owlreason.errors import InputError
+from owlreason.errors import InputError, OwlReasonError
 from owlreason.mapping import terms
 from owlreason.sparql.joins import Conjunction
 from owlreason.sparql.patterns import atoms_of, spelling_of
@@ -79,9 +79,18 @@ def evaluate(
             result["bindings"] = [FrozenBindings(done, row.items()) for row in result["bindings"]]
     except RecursionError:
         raise InputError("the query is too long or too deeply nested for rdflib") from None
-    except (SPARQLError, re.error) as error:
-        raise InputError(f"the query cannot be evaluated: {error}") from None
+    except Exception as error:
+        if isinstance(error, MemoryError | OwlReasonError) or not _is_rdflibs(error):
+            raise
+        raise InputError(f"rdflib cannot evaluate the query: {error}") from error
     return result
+
+
+def _is_rdflibs(error: Exception) -> bool:
+    """rdflib raises errors of any kind over what a query asks of it, such as a bad regex."""
+    modules = [frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__)]
+    callers = [name for name in modules if name.startswith(("rdflib.", "owlreason."))]
+    return callers[-1].startswith("rdflib.")
 
 
 class _Scope:

@@ -117,7 +117,8 @@ class Instantiation:
     def _is_entailed(self, row: Row) -> bool:
         axioms = self._read([self._template.root, *self._template.parts], row).ontology.axioms
         self._check_kinds(axioms)
-        return all(map(self._facts.knowledge.entails, axioms))
+        # The reader drops some triples that relate an object property to a data property.
+        return bool(axioms) and all(map(self._facts.knowledge.entails, axioms))
 
     def _answers(self, row: Row) -> _Answers:
         subject, _, object = self._template.root

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from rdflib import URIRef, Variable
+from rdflib import BNode, URIRef, Variable
 from rdflib.plugins.sparql import algebra, parser
 from rdflib.plugins.sparql.parserutils import CompValue
 from rdflib.plugins.sparql.sparql import Prologue, Query, Update
@@ -45,6 +45,7 @@ def parse_query(
         _refuse_outside_access(tree)
         names = _Names(text, prefixes, base, exact_literals)
         tree = names.resolve(declarations, tree)
+        tree = _with_numbered_blanks(tree)
         order = {variable: None for variable in walk(tree) if isinstance(variable, Variable)}
         selects_all = tree.name == "SelectQuery" and not tree.projection
         parsed = algebra.translateQuery([[], tree], names.prologue.base)  # type: ignore[arg-type]
@@ -119,6 +120,18 @@ class _Names:
         before = self._text[: found.start() if found else 0]
         line, column = before.count("\n") + 1, len(before) - before.rfind("\n")
         raise InputError(f"the prefix {prefix}: is not declared", None, line, column)
+
+
+def _with_numbered_blanks(tree: Any) -> Any:
+    """rdflib sorts patterns by their terms, so random labels would reach the order of answers."""
+    labels: dict[BNode, BNode] = {}
+
+    def relabel(node: Any) -> BNode | None:
+        if not isinstance(node, BNode):
+            return None
+        return labels.setdefault(node, BNode(f"b{len(labels)}"))
+
+    return algebra.traverse(tree, visitPost=relabel)
 
 
 def _text_of(query: object) -> str:
