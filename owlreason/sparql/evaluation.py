@@ -88,7 +88,7 @@ def evaluate(
 
 def _is_rdflibs(error: Exception) -> bool:
     """rdflib raises errors of any kind over what a query asks of it, such as a bad regex."""
-    modules = [frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__)]
+    modules = [str(frame.f_globals.get("__name__")) for frame, _ in walk_tb(error.__traceback__)]
     callers = [name for name in modules if name.startswith(("rdflib.", "owlreason."))]
     return callers[-1].startswith("rdflib.")
 
