@@ -47,6 +47,11 @@ class Budget:
         inner._deadline = self._deadline
         return inner
 
+    def at_most(self, seconds: float) -> Budget:
+        """A silent budget that ends after so many seconds, or with this one."""
+        left = self.remaining()
+        return Budget(seconds if left is None else min(seconds, left), self.memory_bytes)
+
     def check(self) -> None:
         """Raise `ResourceLimitError` if time or memory has run out."""
         now = time.monotonic()
