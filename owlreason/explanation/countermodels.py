@@ -27,7 +27,7 @@ from owlreason.services.knowledge import KnowledgeBase
 # With these off, labels tell every class and every value, and nothing is left of other questions.
 _EXPLICIT = Options("lazy_unfolding", "plain_data", "kept_models")
 _TURNS = (1, 2, 3)
-_MOST_ADDED = 2000
+_MOST_ADDED = 500
 _MOST_CHECKED = 20_000
 
 
@@ -76,7 +76,7 @@ def _refute(axioms: list[m.Axiom], refutation: Refutation, budget: Budget) -> Si
     for element in elements:
         element.names = [name for name in element.names if not name.name.startswith(FRESH)]
         element.values = [pair for pair in element.values if not pair[0].name.startswith(FRESH)]
-    return Situation(statement, axioms, elements, focus, is_finite, chosen.is_folded)
+    return Situation(statement, axioms, elements, focus, is_finite, chosen.repeats)
 
 
 def _fold(

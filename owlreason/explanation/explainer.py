@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from owlreason.explanation.counterexample import Counterexample
 
 _MOST_REPAIRS = 10
+_SECONDS_FOR_REPAIRS = 10.0
 _SECONDS_IN_PASSING = 10.0
 
 
@@ -90,10 +91,8 @@ class Explainer:
         """For a goal that follows. Time that runs out on the repairs costs only the repairs."""
         search = self._search(goal)
         justifications = self._justify(search, goal, limit)
-        try:
-            repairs = [self._axioms(repair) for repair in search.repairs(_MOST_REPAIRS)]
-        except ResourceLimitError:
-            repairs = []
+        found = search.repairs(_MOST_REPAIRS, self._spare_time(_SECONDS_FOR_REPAIRS))
+        repairs = [self._axioms(repair) for repair in found]
         order = {axiom: place for place, axiom in enumerate(justifications[0].axioms)}
         repairs.sort(key=lambda repair: min(order.get(axiom, len(order)) for axiom in repair))
         return Finding(goal, justifications, repairs, list(heirs))
@@ -101,9 +100,7 @@ class Explainer:
     @cached_property
     def first_fault(self) -> Justification | None:
         """For an ontology with a fault. None if the search would hold up the answer."""
-        left = self.knowledge.budget.remaining()
-        seconds = _SECONDS_IN_PASSING if left is None else min(left / 2, _SECONDS_IN_PASSING)
-        budget = Budget(seconds, self.knowledge.budget.memory_bytes)
+        budget = self._spare_time(_SECONDS_IN_PASSING)
         try:
             goal = self.faults(budget)[0].goal
             return self._justify(Search(self.locality, goal, budget), goal, 1)[0]
@@ -118,6 +115,11 @@ class Explainer:
         if goal.follows_from(self.knowledge):
             return None
         return Counterexample(find_situation(self.knowledge, self.module(goal), goal), self.wording)
+
+    def _spare_time(self, seconds: float) -> Budget:
+        """For an extra, which must leave time for the answer itself."""
+        left = self.knowledge.budget.remaining()
+        return self.knowledge.budget.at_most(seconds if left is None else min(left / 2, seconds))
 
     def _search(self, goal: Goal) -> Search:
         budget = self.knowledge.budget

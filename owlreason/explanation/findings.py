@@ -22,6 +22,8 @@ def as_text(finding: Finding, wording: Wording) -> Iterator[str]:
         for first, *others in _repairs(finding, wording):
             yield f"  - {first}"
             yield from (f"    together with {other}" for other in others)
+    elif finding.justifications[0].axioms:
+        yield "No small set of axioms was found whose removal would be enough."
     if finding.heirs:
         yield _heirs(finding, wording)
 
@@ -49,7 +51,7 @@ def as_html(finding: Finding, wording: Wording) -> str:
             "<li>" + " together with ".join(f"<code>{escape(text)}</code>" for text in repair)
             for repair in _repairs(finding, wording)
         )
-        summary = f"<summary>{_repair_heading(finding)}</summary>"
+        summary = f"<summary>How to repair it</summary><p>{_repair_heading(finding)}</p>"
         parts.append(f"<details>{summary}<ul>{''.join(items)}</ul></details>")
     if finding.heirs:
         parts.append(f"<p>{escape(_heirs(finding, wording, len(finding.heirs)))}</p>")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -151,10 +152,11 @@ def as_html(justification: Justification) -> str:
     rows = []
     for line in lines(justification):
         gloss = f'<br><small style="opacity:.75">{escape(line.gloss)}</small>' if line.gloss else ""
+        file = escape(os.path.basename(line.file))
         rows.append(
             f'<tr><td style="text-align:left;padding-left:{0.5 + 1.5 * line.depth}em">'
             f"<code>{escape(line.text)}</code>{gloss}</td>"
-            f'<td><small style="opacity:.75">{escape(line.file)}</small></td></tr>'
+            f'<td><small style="opacity:.75">{file}</small></td></tr>'
         )
     return f'<table class="justification">{"".join(rows)}</table>'
 

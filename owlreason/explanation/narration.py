@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import count, product
 from typing import NamedTuple
 
 from owlreason import model as m
@@ -71,8 +71,10 @@ class Narrator:
         """One of the two ways of a choice."""
         node, other = choice.node, choice.other
         if choice.kind == DISJUNCT and node is not None:
-            fact = self.fact(node, choice.concept) or f"that {self.title(node)} counts"
-            return fact if is_first else f"not {fact}"
+            is_denial = choice.concept < 0
+            concept = ~choice.concept if is_denial else choice.concept
+            fact = self.fact(node, concept) or f"counting {self.title(node)}"
+            return fact if is_first != is_denial else f"not {fact}"
         if choice.kind in (SAME, DIFFERENT) and node is not None and other is not None:
             sign = "=" if is_first == (choice.kind == SAME) else "≠"
             return f"{self.title(node)} {sign} {self.title(other)}"
@@ -174,6 +176,10 @@ class Narrator:
                 if all(node.has(~disjunct) for disjunct in disjunction.disjuncts):
                     return f"no way is left for {self.fact(node, disjunction.id) or 'a choice'}"
         for node in nodes:
+            for least, most in product(node.at_leasts, node.at_mosts):
+                is_counted = self._graph.roles.is_below(least.role, most.role)
+                if is_counted and least.count > most.count and most.filler in (TOP, least.filler):
+                    return _cannot_hold([self.fact(node, least.id), self.fact(node, most.id)])
             if conflict := self._graph.program.data.conflict(node.data):
                 return _cannot_hold([self.fact(node, concept) for concept in conflict])
         return ""

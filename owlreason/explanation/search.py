@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
+from itertools import islice
 
 from owlreason import model as m
 from owlreason.budget import Budget
+from owlreason.errors import ResourceLimitError
 from owlreason.explanation import shrinking
 from owlreason.explanation.goals import Goal
 from owlreason.logic.locality import Locality, names_in
@@ -37,6 +40,7 @@ class Search:
         self._declarations = goal.declarations()
         self._module = locality.module(goal.names, within)
         self._answers: dict[Positions, bool] = {}
+        self._hard: set[Positions] = set()
         self._links = cache(self._links_of)
         self._found: list[Positions] = []
 
@@ -48,19 +52,20 @@ class Search:
                 given += 1
                 yield self._found[given - 1]
 
-    def repairs(self, limit: int) -> list[Positions]:
+    def repairs(self, limit: int, budget: Budget) -> list[Positions]:
         """Smallest sets of axioms without which the goal no longer follows; each was tested.
 
-        The list is empty if the first few hundred candidates have none.
+        The search ends quietly after a few hundred candidates, or when the budget is spent.
         """
         found: list[Positions] = []
-        for tried, (removed, is_repair) in enumerate(self._hitting_sets()):
-            if tried >= _MOST_REPAIRS_TRIED or (found and len(removed) > len(found[0])):
-                break
-            if is_repair and removed:
-                found.append(removed)
-                if len(found) == limit:
+        usual, self._budget = self._budget, budget
+        with suppress(ResourceLimitError):
+            for removed, is_repair in islice(self._hitting_sets(), _MOST_REPAIRS_TRIED):
+                if found and (len(found) == limit or len(removed) > len(found[0])):
                     break
+                if is_repair and removed:
+                    found.append(removed)
+        self._budget = usual
         return found
 
     def _hitting_sets(self) -> Iterator[tuple[Positions, bool]]:
@@ -95,10 +100,12 @@ class Search:
             return None
         if self._holds([]):
             return frozenset()
-        enough = shrinking.expanded(self._nearest_first(narrowed), self._holds)
-        if enough is None:
+        enough = shrinking.expanded(self._nearest_first(narrowed), self._plainly_holds)
+        if enough is None and not self._holds(narrowed):
             return None
-        return frozenset(shrinking.minimal(self._nearest_first(enough), self._holds))
+        found = shrinking.minimal(self._nearest_first(enough or narrowed), self._plainly_holds)
+        # A test that was given up may have left a spare axiom in.
+        return frozenset(shrinking.minimal(found, self._holds) if self._hard else found)
 
     def _with_few_assertions(self, candidates: list[int]) -> list[int] | None:
         """Locality keeps nearly every assertion, so these are narrowed down by other means."""
@@ -108,7 +115,7 @@ class Search:
         schema = [p for p in candidates if not isinstance(self._axioms[p], _ASSERTIONS)]
 
         def holds(some: list[int]) -> bool:
-            return self._holds(schema + some)
+            return self._plainly_holds(schema + some)
 
         if holds([]):
             return schema
@@ -116,7 +123,7 @@ class Search:
         if start:
             nearest = shrinking.Neighbourhoods(facts, self._links).around(start)
             facts = shrinking.expanded(nearest, holds) or facts
-        if not holds(facts):
+        if not self._holds(schema + facts):
             return None
         return schema + shrinking.minimal(shrinking.localised(facts, self._links, holds), holds)
 
@@ -131,12 +138,32 @@ class Search:
 
     def _holds(self, positions: list[int]) -> bool:
         self._budget.check()
+        return self._decide(frozenset(self._nearest_first(positions)), self._budget)
+
+    def _plainly_holds(self, positions: list[int]) -> bool:
+        """False also if that takes long to tell. A part can be far harder than the whole."""
+        self._budget.check()
         module = frozenset(self._nearest_first(positions))
+        if module in self._hard:
+            return False
+        try:
+            return self._decide(module, self._budget.at_most(_patience(len(module))))
+        except ResourceLimitError:
+            self._budget.check()
+            self._hard.add(module)
+            return False
+
+    def _decide(self, module: Positions, budget: Budget) -> bool:
         if module not in self._answers:
             axioms = [self._axioms[position] for position in sorted(module)]
-            knowledge = KnowledgeBase(axioms + self._declarations, self._budget)
+            knowledge = KnowledgeBase(axioms + self._declarations, budget)
             self._answers[module] = self._goal.follows_from(knowledge)
         return self._answers[module]
+
+
+def _patience(axioms: int) -> float:
+    """In seconds: hundreds of times what a usual test takes."""
+    return 2 + axioms / 2000
 
 
 def _told_path(axioms: Sequence[m.Axiom], candidates: list[int], goal: Goal) -> list[int]:

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from copy import copy
-from itertools import product
+from itertools import count, product
 
 from owlreason import model as m
 from owlreason.budget import Budget
-from owlreason.explanation.unravelling import Element, Link, interpretation_of
+from owlreason.explanation.unravelling import Element, Link, Pair, interpretation_of
 from owlreason.logic.interpretation import Evaluator, Undetermined
 from owlreason.logic.signature import reachable
 
-_MOST_WORK = 200_000  # elements × elements × axioms
+_MOST_WORK = 200_000  # elements × links × axioms
 _MOST_ROUNDS = 4
 
 
@@ -23,35 +23,40 @@ def simplified(
     is_countermodel: Callable[[list[Element]], bool],
     budget: Budget,
 ) -> list[Element]:
-    """Drop each invented individual, or else strip it bare, wherever a countermodel remains."""
-    if len(elements) ** 2 * len(axioms) > _MOST_WORK:
-        return elements
+    """Cut each link to an invented individual, or lead it to a blank one, if a model remains."""
     kept = {element.number for element in elements if element.names or element in focus}
+    links = [pair for pair in _links(elements) if pair[1] not in kept]
+    if len(elements) * (1 + len(links)) * len(axioms) > _MOST_WORK:
+        return elements
     candidate = _reached(elements, kept)
     if len(candidate) < len(elements) and is_countermodel(candidate):
         elements = candidate
-    invented = [element.number for element in elements if element.number not in kept]
-    for number, is_dropped in product(invented, (True, False)):
-        if any(element.number == number for element in elements):
-            candidate = _reached(elements, kept, number, is_dropped)
+    numbers = count(1 + max(element.number for element in elements))
+    for pair, is_cut in product(links, (True, False)):
+        if pair in _links(elements):
+            blank = None if is_cut else Element(next(numbers), elements[0].node, None)
+            candidate = _reached(elements, kept, pair, blank)
             if _redefine(candidate, axioms, budget) and is_countermodel(candidate):
                 elements = candidate
     return elements
 
 
+def _links(elements: list[Element]) -> dict[Pair, None]:
+    return {(each.number, link.target.number): None for each in elements for link in each.links}
+
+
 def _reached(
-    elements: list[Element], kept: set[int], emptied: int | None = None, is_dropped: bool = False
+    elements: list[Element], kept: set[int], cut: Pair | None = None, instead: Element | None = None
 ) -> list[Element]:
-    """Copies of the elements that links lead to from the kept ones, with one emptied or dropped."""
-    copies = {element.number: copy(element) for element in elements}
-    if emptied is not None:
-        copies[emptied].classes, copies[emptied].values, copies[emptied].links = [], [], []
-    for element in copies.values():
-        element.links = [
-            Link(link.role, copies[link.target.number], link.count, link.is_fold)
-            for link in element.links
-            if not (is_dropped and link.target.number == emptied)
-        ]
+    """Copies of the elements to which links lead from the kept ones, with one link changed."""
+    copies = {each.number: copy(each) for each in (*elements, instead) if each is not None}
+    for number, element in copies.items():
+        links = []
+        for link in element.links:
+            target = instead if (number, link.target.number) == cut else link.target
+            if target is not None:
+                links.append(Link(link.role, copies[target.number], link.count, link.is_fold))
+        element.links = links
     targets = {number: [link.target.number for link in e.links] for number, e in copies.items()}
     return [copies[number] for number in sorted(reachable(kept, targets))]
 

@@ -95,11 +95,11 @@ class _Run:
             yield from self._propagate()
             if graph.clash != ABSENT:
                 yield narrator.step("clash", narrator.clash() or self._suspicion)
-                levels = graph.dependencies.levels(graph.clash)
-                if not levels:
+                level = graph.dependencies.highest(graph.clash)
+                if level <= 0:
                     yield Step(0, "closed", "no choice is left to undo: there is no such model")
                     return
-                yield self._backtrack(levels[-1])
+                yield self._backtrack(level)
             elif (steps := self._advance()) is None:
                 yield Step(0, "open", "no rule applies and nothing clashes: this is a model")
                 return

@@ -64,32 +64,36 @@ class Unravelling:
         self._turns = turns
         self._limit = limit
         self._taken: set[Value] = {*graph.program.data.value_of.values()}
-        self._first: dict[Node, Element] = {}
-        self._folds: list[tuple[Element, Node, Node]] = []
+        self._copies: dict[Node, list[Element]] = {}
+        self._ungrown: deque[Element] = deque()
+        self._folds: deque[tuple[Element, Node, Node, int]] = deque()
         self.elements: list[Element] = []
         self.is_abridged = False
+        self.repeats = False
         for node in graph.nodes:
             if node.parent is None and node.state != GONE:
                 self._add(node, None)
         for number, name in enumerate(signature.individuals):
             if name is not None:
                 self.element(graph.individuals[number]).names.append(name)
-        for element in self.elements:
+        while self._ungrown or self._folds:
             graph.program.budget.check()
-            self._grow(element)
-        for element, child, blocker in self._folds:
-            self._connect(element, child, self._first[blocker], is_fold=True)
+            if self._ungrown:
+                self._grow(self._ungrown.popleft())
+            else:
+                self._fold(*self._folds.popleft())
         self.is_folded = any(link.is_fold for e in self.elements for link in e.links)
 
     def element(self, root: Node) -> Element:
-        return self._first[self._graph.find(root)[0]]
+        return self._copies[self._graph.find(root)[0]][0]
 
     def _add(self, node: Node, parent: Element | None) -> Element:
         if self._limit is not None and len(self.elements) >= self._limit:
             raise TooLarge
         element = Element(len(self.elements), node, parent)
         self.elements.append(element)
-        self._first.setdefault(node, element)
+        self._ungrown.append(element)
+        self._copies.setdefault(node, []).append(element)
         concepts, signature = self._graph.concepts.all, self._signature
         numbers = [concepts[concept].name for concept in node.label.members() if concept >= 0]
         element.classes = [signature.classes[number] for number in sorted(numbers) if number > 1]
@@ -108,23 +112,31 @@ class Unravelling:
                 self._link(element, edge.role & ~1, element)
             # Both of two roots hold their edge, and one of them holds it forwards.
             elif is_root and (node.parent is not None or edge.role % 2 == 0):
-                self._link(element, edge.role, self._first[target])
+                self._link(element, edge.role, self._copies[target][0])
         for child in dict.fromkeys(node.children):
             if child.parent is node and child.state != GONE:
                 self._grow_child(element, child)
 
     def _grow_child(self, element: Element, child: Node) -> None:
         model = child.stand_in if child.state == BLOCKED and child.stand_in else child
+        self.repeats |= model is not child
         copies = child.weight if child.weight <= _MOST_COPIES else 1
         self.is_abridged |= copies < child.weight
+        alike = self._copies_above(element, model) if self._turns and model is not child else []
+        is_shared = not self._turns and (model is not child or child in self._copies)
         for copy in range(copies):
-            alike = self._copies_above(element, model) if model is not child else []
-            if model is not child and copy == 0 and not self._turns:
-                self._folds.append((element, child, model))
+            if is_shared:
+                self._folds.append((element, child, model, copy))
             elif len(alike) > copy and len(alike) >= self._turns:
                 self._connect(element, child, alike[copy], is_fold=True)
             else:
                 self._connect(element, child, self._add(model, element), is_fold=False)
+
+    def _fold(self, element: Element, child: Node, model: Node, copy: int) -> None:
+        """Link to a copy that is there, or else make one."""
+        is_there = copy < len(self._copies.get(model, ()))
+        target = self._copies[model][copy] if is_there else self._add(model, element)
+        self._connect(element, child, target, is_there)
 
     def _copies_above(self, element: Element, node: Node) -> list[Element]:
         """The copies of the node on the way from a root to the element, that one included."""

@@ -19,6 +19,8 @@ const individuals = data.individuals.map(([title, iri, stated, specific, general
   { title, iri, stated, specific, general }
 ));
 
+let current = classes[0];
+
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name === "onclick") element.addEventListener("click", value);
@@ -51,8 +53,8 @@ function paged(container, items, render, wrap = (button) => html("li", {}, butto
 // The tree
 
 function classRow(shown, toggle, hasTag, onclick) {
-  const row = html("div", { class: "row", "data-index": shown.index }, toggle,
-    html("button", { class: "name", title: shown.iris[0], onclick }, shown.title));
+  const row = html("div", { class: shown === current ? "row current" : "row", "data-index": shown.index }, toggle,
+    html("button", { class: "name", title: `${shown.title}\n${shown.iris[0]}`, onclick }, shown.title));
   if (shown.children.length) row.append(html("span", { class: "count" }, count(shown.children.length)));
   if (hasTag) row.append(html("span", { class: "tag" }, "inferred"));
   return row;
@@ -129,8 +131,6 @@ function searchClasses() {
 }
 
 // The chosen class
-
-let current = classes[0];
 
 function choose(shown) {
   current = shown;

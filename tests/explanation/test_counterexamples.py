@@ -1,0 +1,79 @@
+import pytest
+from rdflib import RDF, BNode, Graph, Namespace
+
+from owlreason import InconsistentOntologyError, Reasoner
+from tests.explanation.support import axioms, evaluator_of
+from tests.support import EX, INCONSISTENT, ONTOLOGIES, parse
+
+MULES = Namespace("http://example.org/mules#")
+ENDLESS = "SubClassOf(:A ObjectSomeValuesFrom(:r :A))"
+
+
+def test_carl_may_have_a_further_parent_who_is_no_horse():
+    reasoner = Reasoner(ONTOLOGIES / "mules.ttl")
+    example = reasoner.counterexample("carl Type Horse")
+    assert example.is_finite
+    parents = set(example.graph.objects(MULES.carl, MULES.hasParent))
+    (further,) = parents - {MULES.mary, MULES.peter}
+    assert isinstance(further, BNode)
+    assert (further, RDF.type, MULES.Horse) not in example.graph
+    assert "  x1 (unnamed)\n    Type not Horse\n  mary" in str(example)
+    assert "<code>hasParent x1</code>" in example._repr_html_()
+    assert reasoner.counterexample("hannah Type Mule") is None
+
+
+def test_a_model_that_must_be_infinite_says_where_it_repeats():
+    ontology = axioms("""SubClassOf(owl:Thing ObjectSomeValuesFrom(:next owl:Thing))
+        InverseFunctionalObjectProperty(:next) Declaration(Class(:A))
+        ClassAssertion(ObjectAllValuesFrom(ObjectInverseOf(:next) owl:Nothing) :zero)""")
+    example = Reasoner(ontology).counterexample("zero Type A")
+    assert not example.is_finite
+    assert "where the pattern repeats" in str(example)
+    assert "for ever" in str(example)
+    assert all(first != second for first, second in example.graph.subject_objects(EX.next))
+
+
+def test_huge_counts_are_not_spelled_out():
+    ontology = axioms("SubClassOf(:A ObjectMinCardinality(1000000 :r :B))")
+    example = Reasoner(ontology).counterexample("A SubClassOf B")
+    assert not example.is_finite
+    assert "r 1,000,000 individuals like x2" in str(example)
+
+
+@pytest.mark.parametrize(
+    ("ontology", "statement"),
+    [
+        (f"{ENDLESS} AsymmetricObjectProperty(:r)", "SubClassOf(:A :B)"),
+        ("SubClassOf(:A ObjectMinCardinality(3 :r :A))", "SubClassOf(:A :B)"),
+        (f"{ENDLESS} TransitiveObjectProperty(:r)", "SubClassOf(:A :B)"),
+        ("ClassAssertion(:A :a) ClassAssertion(:A :b)", "DifferentIndividuals(:a :b)"),
+        ("ClassAssertion(:A :a) ClassAssertion(:A :b)", "SameIndividual(:a :b)"),
+        ("SubObjectPropertyOf(:r :s)", "SubObjectPropertyOf(:s :r)"),
+        ("SubObjectPropertyOf(:r :s)", "TransitiveObjectProperty(:r)"),
+        ("SubDataPropertyOf(:d :e)", "SubDataPropertyOf(:e :d)"),
+        ("DataPropertyRange(:d xsd:integer)", "DisjointDataProperties(:d :e)"),
+        ('DataPropertyAssertion(:d :a "1"^^xsd:int)', "FunctionalDataProperty(:d)"),
+        ("SubClassOf(:A :B)", "ClassAssertion(:New :stranger)"),
+        ("SubClassOf(:B ObjectOneOf(:b))", "SubClassOf(owl:Thing owl:Nothing)"),
+    ],
+)
+def test_finite_models(ontology, statement):
+    ontology, (statement,) = axioms(ontology), axioms(statement)
+    example = Reasoner(ontology).counterexample(statement)
+    assert example.is_finite
+    world = evaluator_of(example.graph, [*ontology, statement])
+    assert all(map(world.holds, ontology))
+    assert not world.holds(statement)
+    assert "fresh" not in str(example)
+
+
+def test_a_conclusion_that_something_exists():
+    reasoner = Reasoner(axioms("ClassAssertion(:A :a) SubClassOf(:B :A)"))
+    example = reasoner.counterexample(Graph().add((BNode(), RDF.type, EX.B)))
+    assert example.is_finite
+    assert (None, RDF.type, EX.B) not in example.graph
+
+
+def test_an_inconsistent_ontology_allows_no_situation():
+    with pytest.raises(InconsistentOntologyError):
+        Reasoner(parse(INCONSISTENT)).counterexample("bo Type Port")
