@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from librt.vecs import append, vec
-from mypy_extensions import i64, mypyc_attr
+from mypy_extensions import i64
 
 from owlreason.engine.containers import ABSENT, IntMap, IntSet, pair, scramble
 
@@ -30,7 +30,6 @@ _MOST_NOGOODS: Final = 10_000
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Concept:
     """One thing that a label can hold, with the rules that it triggers."""
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from librt.vecs import pop, vec
-from mypy_extensions import i32, i64, mypyc_attr
+from mypy_extensions import i32, i64
 
 ABSENT: Final = -1
 _GOLDEN: Final = 0x1E3779B97F4A7C15
@@ -30,7 +30,6 @@ def shorten(items: vec[i64], size: i64) -> vec[i64]:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class IntSet:
     """32-bit integers in the order they were added. The latest ones can be taken back."""
 
@@ -102,7 +101,6 @@ class IntSet:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class IntMap:
     """From non-negative integers to integers."""
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from librt.vecs import append, vec
-from mypy_extensions import i64, mypyc_attr
+from mypy_extensions import i64
 
 from owlreason.datatypes import EVERYTHING, ValueSet
 from owlreason.engine.containers import ABSENT, IntMap, pair
@@ -36,7 +36,6 @@ def is_negated(term: i64) -> bool:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Shape:
     """A term without its sign."""
 
