@@ -1,0 +1,40 @@
+"""Depth and length cost neither recursion nor quadratic space."""
+
+from owlreason import model as m
+from owlreason.services.knowledge import KnowledgeBase
+from tests.engine.support import cls, individual, role
+
+
+def test_expressions_a_thousand_deep():
+    told, asked = cls("A"), cls("B")
+    for _ in range(1000):
+        told = m.ObjectSomeValuesFrom(role("r"), m.ObjectIntersectionOf([told, cls("X")]))
+        asked = m.ObjectSomeValuesFrom(role("r"), asked)
+    axioms = [m.SubClassOf(cls("C"), told), m.SubClassOf(cls("A"), cls("B"))]
+    assert KnowledgeBase(axioms).entails(m.SubClassOf(cls("C"), asked))
+    hierarchy = KnowledgeBase([*axioms, m.SubClassOf(asked, cls("D"))]).class_hierarchy()
+    assert hierarchy.is_below(cls("C"), cls("D"))
+
+
+def test_a_long_chain_of_subclasses():
+    classes = [cls(f"C{number}") for number in range(20_000)]
+    base = KnowledgeBase([*map(m.SubClassOf, classes, classes[1:])])
+    assert base.class_hierarchy().above(classes[0], direct=True) == [classes[1]]
+    assert len(base.class_hierarchy().above(classes[0])) == len(classes)
+
+
+def test_many_disjoint_classes():
+    classes = [cls(f"C{number}") for number in range(3000)]
+    base = KnowledgeBase([m.DisjointClasses(classes)])
+    assert base.entails(m.DisjointClasses([classes[7], classes[2999]]))
+    assert not base.entails(m.SubClassOf(classes[7], m.NOTHING))
+
+
+def test_a_dense_equivalence_relation():
+    people = [individual(f"i{number}") for number in range(300)]
+    links = [
+        m.ObjectPropertyAssertion(role("r"), a, b) for a, b in zip(people, people[1:], strict=False)
+    ]
+    axioms = [m.SymmetricObjectProperty(role("r")), m.TransitiveObjectProperty(role("r")), *links]
+    [rows] = KnowledgeBase(axioms).relations([role("r")])
+    assert rows == [(person, people) for person in people]
