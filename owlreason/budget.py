@@ -52,6 +52,11 @@ class Budget:
         left = self.remaining()
         return Budget(seconds if left is None else min(seconds, left), self.memory_bytes)
 
+    def spare(self, seconds: float) -> Budget:
+        """As `at_most`, for an extra: it leaves half of the time for the answer itself."""
+        left = self.remaining()
+        return self.at_most(seconds if left is None else min(seconds, left / 2))
+
     def check(self) -> None:
         """Raise `ResourceLimitError` if time or memory has run out."""
         now = time.monotonic()
