@@ -1,12 +1,16 @@
 """What must hold of the answers on any ontology. benchmarks/differential tries many more."""
 
+import subprocess
+
 import pytest
 
+from benchmarks import scaling
 from benchmarks.differential import selfcheck
 from benchmarks.differential.facts import INCONSISTENT, all_facts, knowledge_of, listing
 from benchmarks.differential.shrinking import shrink, shrink_together
 from benchmarks.generators.ontologies import LARGE, SMALL, TINY, generate
 from benchmarks.generators.themes import THEMES
+from benchmarks.timing.runs import our_command
 from owlreason import model as m
 from owlreason.logic.signature import is_logical
 from owlreason.toolkit import profile
@@ -67,3 +71,17 @@ def test_shrinking_leaves_only_the_cause():
     [together] = shrink_together([axioms], lambda asked: [fails(rest) for _, rest in asked])
     assert list(filter(is_logical, together)) == cause
     assert list(filter(is_logical, shrink(axioms, fails, seconds=120))) == cause
+
+
+@pytest.mark.parametrize(
+    ("job", "size", "check"),
+    [("classify", 600, scaling.check_hierarchy), ("infer", 2000, scaling.check_assertions)],
+)
+def test_the_command_finds_what_follows_by_construction(job, size, check, tmp_path):
+    source, output = tmp_path / "in.ttl", tmp_path / "out.nt"
+    scaling.write_input(job, size, source)
+    subprocess.run(our_command(job, source, "-o", output), check=True)
+    assert check(size, output) == (True, "")
+    lines = output.read_text("utf-8").splitlines(keepends=True)
+    output.write_text("".join(line for line in lines if "3>" not in line), "utf-8")
+    assert not check(size, output)[0]

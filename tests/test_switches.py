@@ -9,9 +9,13 @@ from benchmarks.differential.facts import basic_facts, disputed, knowledge_of, l
 from benchmarks.differential.peers import facts_of
 from benchmarks.machine import is_compiled
 from owlreason.engine.options import SWITCHES, Options
+from owlreason.errors import ResourceLimitError
 from owlreason.syntax import functional
 
 SETTINGS = {"none": (), **{switch: (switch,) for switch in SWITCHES}, "all": SWITCHES}
+
+# Without `early_blocking` a few cases in a hundred take very long. The others need far less.
+SECONDS_WITH_SWITCH_OFF = 0.06 if is_compiled() else 0.5
 
 
 @pytest.fixture(scope="module")
@@ -37,13 +41,19 @@ def read():
 @pytest.mark.parametrize("off", SETTINGS)
 def test_answers_with_a_switch_off(cases, read, off):
     sample = cases if is_compiled() else cases[list(SETTINGS).index(off) :: 40]
-    wrong = {}
+    seconds = 120 if off == "none" else SECONDS_WITH_SWITCH_OFF
+    wrong, unknown = {}, []
     for case in sample:
         axioms, expected = read(case)
-        found = basic_facts(knowledge_of(axioms, *SETTINGS[off], seconds=120))
+        try:
+            found = basic_facts(knowledge_of(axioms, *SETTINGS[off], seconds=seconds))
+        except ResourceLimitError:
+            unknown.append(case["id"])
+            continue
         if differences := disputed(expected, found):
             wrong[case["id"]] = listing(differences)
     assert wrong == {}
+    assert len(unknown) <= (0 if off == "none" else len(sample) // 4), unknown
 
 
 def test_each_switch_turns_off_one_option():

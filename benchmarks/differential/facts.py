@@ -113,17 +113,23 @@ def disputed(first: Facts, second: Facts) -> list[m.Axiom]:
 
 
 def consistent_part(axioms: Axioms) -> list[m.Axiom]:
-    """The axioms without each one that contradicts those before it: a case on the brink."""
+    """The axioms without each one that contradicts those before it: a case on the brink.
+
+    If some part of them is too hard to decide, that part is returned instead.
+    """
     kept, low = list(axioms), 0
-    while not knowledge_of(kept).is_consistent():
-        high = len(kept) - 1
-        while low < high:
-            middle = (low + high) // 2
-            if knowledge_of(kept[: middle + 1]).is_consistent():
-                low = middle + 1
-            else:
-                high = middle
-        del kept[low]
+    try:
+        while not knowledge_of(part := kept).is_consistent():
+            high = len(kept) - 1
+            while low < high:
+                middle = (low + high) // 2
+                if knowledge_of(part := kept[: middle + 1]).is_consistent():
+                    low = middle + 1
+                else:
+                    high = middle
+            del kept[low]
+    except ResourceLimitError:
+        return part
     return kept
 
 

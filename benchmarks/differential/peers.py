@@ -47,9 +47,12 @@ def _run_jvm(peer: str, jobs: list[tuple[Axioms, Path]], seconds: int) -> None:
         output.with_suffix(".ofn").write_text(document(axioms), encoding="utf-8")
         command += [output.with_suffix(".ofn"), output]
     log = subprocess.run(command, capture_output=True, text=True, check=False).stderr
-    # A timeout while the JVM still loads its classes makes all the later cases fail.
-    if "NoClassDefFoundError" in log and seconds < 60:
-        _run_jvm(peer, [job for job in jobs if not job[1].exists()], 2 * seconds)
+    # A case that is stopped can break the JVM for all the later ones. Those get a new one.
+    stopped = [n for n, (_, out) in enumerate(jobs) if f"{out.with_suffix('.ofn')}\ttimeout" in log]
+    if stopped and not any(output.exists() for _, output in jobs[stopped[-1] :]):
+        rest = jobs[stopped[-1] + 1 :]
+        if rest:
+            _run_jvm(peer, rest, seconds + 1)
 
 
 def _run_konclude(axioms: Axioms, output: Path, seconds: int) -> None:

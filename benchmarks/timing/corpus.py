@@ -60,10 +60,11 @@ class Entry(NamedTuple):
         compare = tool("compare")
         reference, asked, expected = _expected(self, kinds)
         found = compare.facts(compare.named_triples(text), reference, asked)
-        missing = len(expected - found)
-        extra = (
-            len(found - expected) if self.match == "exact" or compare.INCONSISTENT in found else 0
-        )
+        missing, extra = len(expected - found), 0
+        if self.match == "exact" or compare.INCONSISTENT in found:
+            # The answers list no superclass of an unsatisfiable class, though all are entailed.
+            empty = {(s, p) for s, p, o in expected if o == compare.NOTHING}
+            extra = sum(fact[:2] not in empty for fact in found - expected)
         remark = f"of {len(expected)} facts, {missing} missing and {extra} extra"
         return not (extra or (missing and complete)), remark if missing or extra else ""
 

@@ -55,10 +55,9 @@ class Targets:
     def each(self, target: str, figures: Figures, most: float, as_speedup: bool = False) -> None:
         ranked = sorted(((x, name) for name, x in figures.items() if x is not None), reverse=True)
         over = [pair for pair in ranked if pair[0] > most]
-        shown = ", ".join(f"{name} {_show(x, as_speedup)}" for x, name in over or ranked[:1])
-        self._add(
-            target, figures, not over, shown if over or len(ranked) < 2 else f"worst: {shown}"
-        )
+        listed = ranked if len(ranked) <= 5 else over or ranked[:1]
+        shown = ", ".join(f"{name} {_show(x, as_speedup)}" for x, name in listed)
+        self._add(target, figures, not over, shown if listed is ranked else f"worst: {shown}")
 
     def mean(self, target: str, figures: Figures, most: float, as_speedup: bool = False) -> None:
         known = [figure for figure in figures.values() if figure is not None]
