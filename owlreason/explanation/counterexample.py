@@ -101,10 +101,12 @@ def as_triples(counterexample: Counterexample) -> Triples:
     stem = "x"
     while any(name.startswith(stem) for name in taken):
         stem += "x"
-    called = {
-        each.number: each.names[0] if each.names else m.AnonymousIndividual(f"{stem}{each.number}")
-        for each in situation.elements
-    }
+
+    def call(element: Element) -> m.Individual:
+        blank = m.AnonymousIndividual(f"{stem}{element.number}")
+        return element.names[0] if element.names else element.new_name or blank
+
+    called = {element.number: call(element) for element in situation.elements}
     facts: list[m.Axiom] = []
     for element, name in zip(situation.elements, called.values(), strict=True):
         facts += [m.ClassAssertion(each, name) for each in element.classes or [m.THING]]
@@ -179,7 +181,7 @@ class _View:
     def _title(self, element: Element) -> str:
         name = self._name(element)
         if not element.names:
-            return f"{name} (unnamed)"
+            return f"{name} (a new name)" if element.new_name else f"{name} (unnamed)"
         others = [text for text in map(self._text, element.names) if text != name]
         return " = ".join([name, *others[:_MOST_FACTS], *["…"] * (len(others) > _MOST_FACTS)])
 
@@ -235,4 +237,4 @@ class _View:
             return f"This is a finite model, checked against the axioms.{rest}"
         if self._situation.repeats:
             return f"This model repeats for ever; no way to make it finite was found.{rest}"
-        return f"This model is too large or too open to be checked by evaluation.{rest}"
+        return f"This model was not checked: it is too large, or has unknown datatypes.{rest}"

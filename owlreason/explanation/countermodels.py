@@ -12,7 +12,7 @@ from owlreason.budget import Budget
 from owlreason.engine.normalise.signature import Signature
 from owlreason.engine.options import Options
 from owlreason.engine.tableau.graph import Graph
-from owlreason.errors import InputError
+from owlreason.errors import InputError, ResourceLimitError
 from owlreason.explanation.goals import Goal
 from owlreason.explanation.refutation import Refutation, refutations
 from owlreason.explanation.simplifying import simplified
@@ -27,8 +27,9 @@ from owlreason.services.knowledge import KnowledgeBase
 # With these off, labels tell every class and every value, and nothing is left of other questions.
 _EXPLICIT = Options("lazy_unfolding", "plain_data", "kept_models")
 _TURNS = (1, 2, 3)
-_MOST_ADDED = 500
+_MOST_ADDED = 200
 _MOST_CHECKED = 20_000
+_SECONDS_TO_CHECK = 10.0
 
 
 class Situation(NamedTuple):
@@ -62,7 +63,8 @@ def _refute(axioms: list[m.Axiom], refutation: Refutation, budget: Budget) -> Si
     witness = None if denied is None else find_countermodel(knowledge, denied)
     if denied is not None and witness is None:
         return None
-    check = partial(_is_countermodel, axioms, statement, budget)
+    patience = budget.spare(_SECONDS_TO_CHECK)
+    check = partial(_is_countermodel, axioms, statement, patience)
     with knowledge.engine() as engine:
         graph = engine.prover.model() if witness is None else witness.graph
         chosen, is_finite = _fold(graph, engine.signature, check)
@@ -70,10 +72,13 @@ def _refute(axioms: list[m.Axiom], refutation: Refutation, budget: Budget) -> Si
     elements = chosen.elements
     focus = list(dict.fromkeys(roots + _named(elements, [statement, *extra]))) or elements[:1]
     if is_finite:
-        elements = simplified(elements, focus, axioms, check, budget)
+        with suppress(ResourceLimitError):
+            elements = simplified(elements, focus, axioms, check, patience)
         by_number = {element.number: element for element in elements}
         focus = [by_number[element.number] for element in focus]
     for element in elements:
+        named = (name for name in element.names if isinstance(name, m.NamedIndividual))
+        element.new_name = next((name for name in named if name.name.startswith(FRESH)), None)
         element.names = [name for name in element.names if not name.name.startswith(FRESH)]
         element.values = [pair for pair in element.values if not pair[0].name.startswith(FRESH)]
     return Situation(statement, axioms, elements, focus, is_finite, chosen.repeats)
@@ -86,9 +91,9 @@ def _fold(
     tree = Unravelling(graph, signature)
     if tree.is_abridged or len(tree.elements) > _MOST_CHECKED:
         return tree, False
-    if check(tree.elements):
-        return tree, True
-    with suppress(TooLarge):
+    with suppress(TooLarge, ResourceLimitError):
+        if check(tree.elements):
+            return tree, True
         for turns in _TURNS if tree.is_folded else ():
             longer = Unravelling(graph, signature, turns, len(tree.elements) + _MOST_ADDED)
             if check(longer.elements):

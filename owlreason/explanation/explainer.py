@@ -8,11 +8,10 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from owlreason import model as m
-from owlreason.budget import Budget
 from owlreason.errors import ResourceLimitError
 from owlreason.explanation.goals import INCONSISTENCY, Goal, unsatisfiable
 from owlreason.explanation.justification import Justification, Justifications
-from owlreason.explanation.roots import root_causes
+from owlreason.explanation.roots import one_root_cause, root_causes
 from owlreason.explanation.search import Search
 from owlreason.explanation.wording import Wording
 from owlreason.logic.locality import Locality
@@ -76,22 +75,23 @@ class Explainer:
             return Justifications()
         return self._justify(self._search(goal), goal, limit)
 
-    def faults(self, budget: Budget | None = None) -> list[Fault]:
+    def faults(self) -> list[Fault]:
         """The inconsistency, or else the root unsatisfiable classes."""
         if not self.knowledge.is_consistent():
             return [Fault(INCONSISTENCY, [])]
-        empty = self.knowledge.class_hierarchy().equivalents(m.NOTHING)
-        empty = sorted((name for name in empty if name != m.NOTHING), key=lambda name: name.name)
-        if not empty:
-            return []
-        roots = root_causes(self.locality, empty, budget or self.knowledge.budget.silent())
+        empty = self.unsatisfiable_classes()
+        roots = root_causes(self.locality, empty, self.knowledge.budget.silent()) if empty else {}
         return [Fault(unsatisfiable(root), heirs) for root, heirs in roots.items()]
+
+    def unsatisfiable_classes(self) -> list[m.Class]:
+        empty = self.knowledge.class_hierarchy().equivalents(m.NOTHING)
+        return sorted((name for name in empty if name != m.NOTHING), key=lambda name: name.name)
 
     def finding(self, goal: Goal, limit: int | None = 1, heirs: Iterable[m.Class] = ()) -> Finding:
         """For a goal that follows. Time that runs out on the repairs costs only the repairs."""
         search = self._search(goal)
         justifications = self._justify(search, goal, limit)
-        found = search.repairs(_MOST_REPAIRS, self._spare_time(_SECONDS_FOR_REPAIRS))
+        found = search.repairs(_MOST_REPAIRS, self.knowledge.budget.spare(_SECONDS_FOR_REPAIRS))
         repairs = [self._axioms(repair) for repair in found]
         order = {axiom: place for place, axiom in enumerate(justifications[0].axioms)}
         repairs.sort(key=lambda repair: min(order.get(axiom, len(order)) for axiom in repair))
@@ -100,9 +100,12 @@ class Explainer:
     @cached_property
     def first_fault(self) -> Justification | None:
         """For an ontology with a fault. None if the search would hold up the answer."""
-        budget = self._spare_time(_SECONDS_IN_PASSING)
+        budget = self.knowledge.budget.spare(_SECONDS_IN_PASSING)
         try:
-            goal = self.faults(budget)[0].goal
+            goal = INCONSISTENCY
+            if self.knowledge.is_consistent():
+                empty = self.unsatisfiable_classes()
+                goal = unsatisfiable(one_root_cause(self.locality, empty, budget))
             return self._justify(Search(self.locality, goal, budget), goal, 1)[0]
         except ResourceLimitError:
             return None
@@ -115,11 +118,6 @@ class Explainer:
         if goal.follows_from(self.knowledge):
             return None
         return Counterexample(find_situation(self.knowledge, self.module(goal), goal), self.wording)
-
-    def _spare_time(self, seconds: float) -> Budget:
-        """For an extra, which must leave time for the answer itself."""
-        left = self.knowledge.budget.remaining()
-        return self.knowledge.budget.at_most(seconds if left is None else min(left / 2, seconds))
 
     def _search(self, goal: Goal) -> Search:
         budget = self.knowledge.budget

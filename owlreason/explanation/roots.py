@@ -40,6 +40,12 @@ def root_causes(
     return dict(sorted(groups.items(), key=lambda group: (-len(group[1]), group[0].name)))
 
 
+def one_root_cause(locality: Locality, empty: Sequence[m.Class], budget: Budget) -> m.Class:
+    """One root, for the price of a single justification."""
+    inheriting = {h for found in _stated_heirs(locality.axioms, empty).values() for h in found}
+    return _deepest_fault(locality, min(empty, key=inheriting.__contains__), budget)[0]
+
+
 def _deepest_fault(locality: Locality, name: m.Class, budget: Budget) -> tuple[m.Class, Positions]:
     """Follow a justification down to the class that the least part of it makes empty."""
 

@@ -12,6 +12,7 @@ from owlreason.explanation.unravelling import Element, Link, Pair, interpretatio
 from owlreason.logic.interpretation import Evaluator, Undetermined
 from owlreason.logic.signature import reachable
 
+_MOST_LINKS = 30
 _MOST_WORK = 200_000  # elements × links × axioms
 _MOST_ROUNDS = 4
 
@@ -26,7 +27,7 @@ def simplified(
     """Cut each link to an invented individual, or lead it to a blank one, if a model remains."""
     kept = {element.number for element in elements if element.names or element in focus}
     links = [pair for pair in _links(elements) if pair[1] not in kept]
-    if len(elements) * (1 + len(links)) * len(axioms) > _MOST_WORK:
+    if len(links) > _MOST_LINKS or len(elements) * (1 + len(links)) * len(axioms) > _MOST_WORK:
         return elements
     candidate = _reached(elements, kept)
     if len(candidate) < len(elements) and is_countermodel(candidate):

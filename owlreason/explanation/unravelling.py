@@ -29,6 +29,7 @@ class Element:
         self.node = node
         self.parent = parent
         self.names: list[m.Individual] = []
+        self.new_name: m.Individual | None = None  # a key or a rule fails only for named ones
         self.classes: list[m.Class] = []
         self.values: list[tuple[m.DataProperty, Value]] = []
         self.links: list[Link] = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from owlreason.explanation.wording import printable
-from owlreason.report.outline import outline, unsatisfiable_classes
+from owlreason.report.outline import outline
 from owlreason.workspace import Workspace
 
 
@@ -21,7 +21,7 @@ def hierarchy_dot(workspace: Workspace) -> Iterator[str]:
         for parent in group.parents:
             style = " [style=dashed]" if parent in group.inferred else ""
             yield f"  c{number} -> c{parent}{style};\n"
-    empty = unsatisfiable_classes(workspace)
+    empty = workspace.explainer.unsatisfiable_classes()
     if empty:
         yield '  nothing [label="owl:Nothing", color=red];\n'
     for number, name in enumerate(empty):

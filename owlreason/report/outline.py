@@ -37,11 +37,6 @@ def outline(workspace: Workspace) -> list[Group]:
     return groups
 
 
-def unsatisfiable_classes(workspace: Workspace) -> list[m.Class]:
-    empty = workspace.knowledge.class_hierarchy().equivalents(m.NOTHING)
-    return sorted((name for name in empty if name != m.NOTHING), key=lambda name: name.name)
-
-
 def _told(axioms: Sequence[m.Axiom]) -> Iterator[tuple[m.Class, m.Class]]:
     for axiom in axioms:
         if isinstance(axiom, m.SubClassOf) and isinstance(axiom.sub, m.Class):

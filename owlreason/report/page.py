@@ -18,7 +18,6 @@ from owlreason.explanation.wording import counted, printable
 from owlreason.logic.profiles.naming import logic_name
 from owlreason.logic.signature import is_logical
 from owlreason.report.content import content
-from owlreason.report.outline import unsatisfiable_classes
 from owlreason.workspace import Workspace
 
 _MOST_FAULTS = 25
@@ -61,7 +60,7 @@ def _title(workspace: Workspace) -> str:
 def _verdict(workspace: Workspace) -> tuple[str, str]:
     if not workspace.knowledge.is_consistent():
         return "Inconsistent", "bad"
-    empty = unsatisfiable_classes(workspace)
+    empty = workspace.explainer.unsatisfiable_classes()
     verdict = "Consistent"
     if empty:
         verdict += f", with {counted(len(empty), 'unsatisfiable class', 'unsatisfiable classes')}"

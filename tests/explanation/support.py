@@ -61,6 +61,8 @@ def evaluator_of(graph, ontology):
         elif predicate != OWL.sameAs:
             links.setdefault(m.ObjectProperty(predicate), []).append((subject, thing))
     nodes = {str(node): node for node in [*domain, *same]}
+    new = [m.NamedIndividual(node) for node in sorted(domain) if isinstance(node, URIRef)]
+    ontology = [*ontology, *map(m.Declaration, new)]
     places = {
         name: same.get(node := nodes.get(name.name, URIRef(name.name)), node)
         for name in individuals_of(ontology)

@@ -85,19 +85,28 @@ def test_check_and_infer_show_one_justification(command, tmp_path):
 
 
 def test_a_trace_has_choices_clashes_and_backtracking(command, tmp_path):
-    text = """SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B ObjectSomeValuesFrom(:r :D))
-        SubClassOf(:A ObjectAllValuesFrom(:r :E)) DisjointClasses(:D :E)"""
-    assert steps(command, tmp_path, text, "--axiom", "A SubClassOf C") == [
-        ("assume", "A(x0), (¬C)(x0)"),
+    text = """SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:A ObjectAllValuesFrom(:r :E))
+        SubClassOf(:B ObjectSomeValuesFrom(:r :D)) SubClassOf(:C ObjectSomeValuesFrom(:r :D))
+        DisjointClasses(:D :E)"""
+    found = steps(command, tmp_path, text)
+    first, second = "BC" if "try B" in found[2][1] else "CB"
+
+    def dead_end(name, child):
+        return [
+            ("⊑-rule", f"(∃r.D)(x0)   from {name}(x0)"),
+            ("∃-rule", f"r(x0, {child}), D({child})   from (∃r.D)(x0)"),
+            ("∀-rule", f"E({child})   from (∀r.E)(x0)"),
+            ("clash", f"D({child}) and E({child}) cannot hold together"),
+        ]
+
+    assert found == [
+        ("assume", "A(x0)"),
         ("⊑-rule", "(B ⊔ C)(x0), (∀r.E)(x0)   from A(x0)"),
-        ("⊔-rule", "choice 1: try B(x0)"),
-        ("⊑-rule", "(∃r.D)(x0)   from B(x0)"),
-        ("∃-rule", "r(x0, x1), D(x1)   from (∃r.D)(x0)"),
-        ("∀-rule", "E(x1)   from (∀r.E)(x0)"),
-        ("clash", "D(x1) and E(x1) cannot hold together"),
-        ("backtrack", "undo choice 1, so not B(x0)"),
-        ("⊔-rule", "C(x0)   from a disjunction with one way left"),
-        ("clash", "(¬C)(x0) and C(x0) cannot hold together"),
+        ("⊔-rule", f"choice 1: try {first}(x0)"),
+        *dead_end(first, "x1"),
+        ("backtrack", f"undo choice 1, so not {first}(x0)"),
+        ("⊔-rule", f"{second}(x0)   from a disjunction with one way left"),
+        *dead_end(second, "x2"),
         ("closed", "no choice is left to undo: there is no such model"),
     ]
 

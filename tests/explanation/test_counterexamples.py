@@ -53,6 +53,7 @@ def test_huge_counts_are_not_spelled_out():
         ("SubDataPropertyOf(:d :e)", "SubDataPropertyOf(:e :d)"),
         ("DataPropertyRange(:d xsd:integer)", "DisjointDataProperties(:d :e)"),
         ('DataPropertyAssertion(:d :a "1"^^xsd:int)', "FunctionalDataProperty(:d)"),
+        ("SubClassOf(:A :B)", "HasKey(:A (:r) ())"),
         ("SubClassOf(:A :B)", "ClassAssertion(:New :stranger)"),
         ("SubClassOf(:B ObjectOneOf(:b))", "SubClassOf(owl:Thing owl:Nothing)"),
     ],
