@@ -81,11 +81,16 @@ def roles_needed_simple(construct: Construct) -> list[ObjectProperty]:
     found: list[ObjectPropertyExpression] = []
     if not _is_plain(construct):
         for part in construct.walk():
-            if isinstance(part, ObjectHasSelf) or (isinstance(part, ObjectCardinality) and part.cardinality > (
-                1 if isinstance(part, ObjectMinCardinality) else 0
-            )):
+            if isinstance(part, ObjectHasSelf) or (
+                isinstance(part, ObjectCardinality) and _counts(part)
+            ):
                 found.append(part.property)
     return [named(role) for role in found]
+
+
+def _counts(restriction: ObjectCardinality) -> bool:
+    """Whether it says more than "some" (min 1) or "only not" (max 0) can."""
+    return restriction.cardinality > (1 if isinstance(restriction, ObjectMinCardinality) else 0)
 
 
 def _is_plain(construct: Construct) -> bool:

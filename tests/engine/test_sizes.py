@@ -1,5 +1,10 @@
 """Depth and length cost neither recursion nor quadratic space."""
 
+import os
+import subprocess
+import sys
+from itertools import pairwise
+
 from owlreason import model as m
 from owlreason.services.knowledge import KnowledgeBase
 from tests.engine.support import cls, individual, role
@@ -32,9 +37,22 @@ def test_many_disjoint_classes():
 
 def test_a_dense_equivalence_relation():
     people = [individual(f"i{number}") for number in range(300)]
-    links = [
-        m.ObjectPropertyAssertion(role("r"), a, b) for a, b in zip(people, people[1:], strict=False)
-    ]
+    links = [m.ObjectPropertyAssertion(role("r"), a, b) for a, b in pairwise(people)]
     axioms = [m.SymmetricObjectProperty(role("r")), m.TransitiveObjectProperty(role("r")), *links]
     [rows] = KnowledgeBase(axioms).relations([role("r")])
     assert rows == [(person, people) for person in people]
+
+
+def test_freeing_a_deep_graph_corrupts_no_memory():
+    # Deeply nested objects are freed through Python's "trashcan", which needs a GC header.
+    program = """
+from owlreason import model as m
+from owlreason.services.knowledge import KnowledgeBase
+classes = [m.Class(f"urn:c{n}") for n in range(300)]
+steps = [m.ObjectSomeValuesFrom(m.ObjectProperty("urn:r"), c) for c in classes[1:]]
+start = m.ClassAssertion(classes[0], m.NamedIndividual("urn:a"))
+assert KnowledgeBase([start, *map(m.SubClassOf, classes, steps)]).class_hierarchy()
+import gc; gc.collect()
+"""
+    environment = {**os.environ, "PYTHONMALLOC": "debug"}
+    assert subprocess.run([sys.executable, "-c", program], env=environment).returncode == 0
