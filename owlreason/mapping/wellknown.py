@@ -49,6 +49,15 @@ _ANNOTATION_NAMESPACES: Final = (
     "<http://swrl.stanford.edu/ontologies/3.3/swrla.owl#",
 )
 
+# With the namespaces of the drafts of OWL 2, whose axioms would otherwise pass for assertions.
+_RESERVED: Final = (
+    "<" + OWL,
+    "<" + RDFS,
+    "<" + RDF,
+    "<http://www.w3.org/2006/12/owl2#",
+    "<http://www.w3.org/2006/12/owl11#",
+)
+
 _BUILT_IN_ONTOLOGIES: Final = {
     namespace.rstrip("#") for namespace in (OWL, RDF, RDFS, XSD, SWRL, SWRL[:-1] + "b")
 }
@@ -61,7 +70,7 @@ def is_datatype(spelling: str) -> bool:
 def is_misspelt(spelling: str) -> bool:
     """Whether a name outside `vocabulary` claims to belong to RDF, RDFS or OWL, but does not."""
     return (
-        spelling.startswith(("<" + OWL, "<" + RDFS, "<" + RDF))
+        spelling.startswith(_RESERVED)
         and spelling not in _OTHER_BUILT_INS
         and not spelling.startswith("<" + RDF + "_")
     )

@@ -249,3 +249,9 @@ def test_reading_heeds_the_budget():
     triples = triples_of(" ".join(f":a{n} a :A ." for n in range(5000)))
     with pytest.raises(ResourceLimitError):
         read_ontology(triples, Budget(seconds=-1))
+
+
+def test_an_axiom_in_a_draft_namespace_of_owl_2_is_not_lost_silently():
+    draft = "http://www.w3.org/2006/12/owl2#"
+    reading = read(f"[] a <{draft}AllDisjointClasses> ; <{draft}members> ( :A :B ) .")
+    assert "is not a term of RDF, RDFS or OWL 2" in reading.ontology.skipped[0].reason
