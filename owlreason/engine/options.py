@@ -6,6 +6,7 @@ from typing import Final, final
 
 SWITCHES: Final = (
     "saturation",
+    "covering",
     "lazy_unfolding",
     "range_shortcut",
     "plain_data",
@@ -32,6 +33,8 @@ class Options:
             raise ValueError(f"no such switch: {sorted(unknown)}")
         # Classify by saturation first.
         self.saturation = "saturation" not in off
+        # Make no node for a successor of which saturation has a complete model.
+        self.covering = "covering" not in off
         # Unfold a definition that cannot be absorbed, instead of branching on it.
         self.lazy_unfolding = "lazy_unfolding" not in off
         # Follow no chain for a range that the chain's last role gives anyway.

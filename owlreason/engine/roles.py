@@ -7,7 +7,7 @@ from typing import final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owlreason.engine.containers import IntSet
+from owlreason.engine.containers import ABSENT, IntMap, IntSet
 
 
 def inverse(role: i64) -> i64:
@@ -49,6 +49,9 @@ class Roles:
     def __init__(self) -> None:
         self.all = vec[Role]()
         self._chains: list[Chain] = []
+        self._returning = IntMap()
+        # For each role, the super-roles of the chains that have it anywhere.
+        self._containing: list[list[int]] = []
 
     def new(self) -> i64:
         self.all = append(append(self.all, Role()), Role())
@@ -103,18 +106,30 @@ class Roles:
     def is_simple(self, role: i64) -> bool:
         return not self.all[role].chains
 
+    def can_return(self, role: i64) -> bool:
+        """Whether a path that implies some role can use both this role and its inverse."""
+        if self._returning.get(role) == ABSENT:
+            there = self._closure(role, self._containing)
+            back = self._closure(inverse(role), self._containing)
+            both = any(back.has(sup) and not self.is_simple(sup) for sup in there.members())
+            self._returning.put(role, int(both))
+        return self._returning.get(role) == 1
+
     def close(self) -> None:
         """Work out what follows from the told inclusions. Call it once, after the last of them."""
         for number in range(len(self.all)):
             self._close_upwards(number)
         continued: list[list[int]] = [[] for _ in range(len(self.all))]
+        self._containing = [[] for _ in range(len(self.all))]
         for chain in self._chains:
+            for member in chain.word:
+                self._containing[member].append(chain.sup)
             continued[chain.word[0]].append(chain.sup)
             for sup in self.all[chain.sup].above.members():
                 self.all[sup].chains.append(chain)
         if self._chains:
             for role in self.all:
-                role.begins = self._begun_by(role, continued)
+                role.begins = self._closure(role.above.at(0), continued)
 
     def _close_upwards(self, number: i64) -> None:
         role = self.all[number]
@@ -128,9 +143,10 @@ class Roles:
                 role.disjoint = append(role.disjoint, other)
             position += 1
 
-    def _begun_by(self, role: Role, continued: list[list[int]]) -> IntSet:
+    def _closure(self, role: i64, continued: list[list[int]]) -> IntSet:
+        """All that the role leads to, by inclusions and by the given steps through chains."""
         found = IntSet()
-        found.add(role.above.at(0))
+        found.add(role)
         position: i64 = 0
         while position < found.size:
             for parent in self.all[found.at(position)].parents:

@@ -25,7 +25,7 @@ from owlreason.services.extensions import FRESH
 from owlreason.services.knowledge import KnowledgeBase
 
 # With these off, labels tell every class and every value, and nothing is left of other questions.
-_EXPLICIT = Options("lazy_unfolding", "plain_data", "kept_models")
+_EXPLICIT = Options("covering", "lazy_unfolding", "plain_data", "kept_models")
 _TURNS = (1, 2, 3)
 _MOST_ADDED = 200
 _MOST_CHECKED = 20_000

@@ -10,7 +10,6 @@ from mypy_extensions import i64
 from owlreason.engine.concepts import BOTTOM
 from owlreason.engine.containers import ABSENT, IntSet
 from owlreason.engine.program import Program
-from owlreason.engine.saturation.saturate import saturate
 from owlreason.engine.tableau.prover import Prover
 from owlreason.services.candidates import Inquiry, hidden_in, names_in
 from owlreason.services.taxonomy import EVERYTHING, NOTHING, Subsumers, Taxonomy
@@ -94,7 +93,9 @@ class _Classifier:
             for name in names:
                 self._open[name] = Inquiry(program, self._prover, vec[i64]([program.classes[name]]))
             return
-        contexts = saturate(program, vec[i64]([program.classes[name] for name in names]))
+        contexts = self._prover.saturation.contexts(
+            vec[i64]([program.classes[name] for name in names])
+        )
         for index in range(len(names)):
             name, context = names[index], contexts[index]
             if context.label.has(BOTTOM):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from owlreason.engine.saturation.saturate import saturate
+from owlreason.engine.saturation.saturate import Saturation
 from owlreason.services.candidates import names_in
 from tests.engine.support import cls, knowledge, local
 
@@ -11,7 +11,9 @@ def saturated(text):
     """The named subsumers of A, and whether saturation calls them complete."""
     with knowledge(text).engine() as engine:
         program = engine.program
-        context = saturate(program, program.classes)[engine.signature.find_class(cls("A"))]
+        context = Saturation(program).contexts(program.classes)[
+            engine.signature.find_class(cls("A"))
+        ]
         names = [engine.signature.classes[number] for number in names_in(program, context.label)]
     return local(names), not context.is_incomplete
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from librt.vecs import append, pop, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from owlreason.engine.concepts import BOTTOM, DATA, NOMINAL, OR, SELF, Concept
 from owlreason.engine.roles import Roles, inverse
 from owlreason.engine.saturation.consequences import Consequences
-from owlreason.engine.saturation.contexts import Context, Successor
+from owlreason.engine.saturation.contexts import Context, Port, Successor
 from owlreason.engine.saturation.refinement import is_functional
 
 
@@ -20,19 +20,6 @@ def needs_the_tableau(context: Context) -> bool:
         if concept.kind == OR and not any(context.label.has(part) for part in concept.disjuncts):
             return True
     return False
-
-
-def mark_incomplete(context: Context) -> None:
-    """Mark the context, and every context from which it can be reached."""
-    pending = vec[Context]([context])
-    while len(pending) > 0:
-        pending, current = pop(pending)
-        if not current.is_incomplete:
-            current.is_incomplete = True
-            for port in current.ports:
-                for source in port.sources:
-                    if not source.is_incomplete:
-                        pending = append(pending, source)
 
 
 def holds_locally(consequences: Consequences, context: Context) -> bool:
@@ -86,5 +73,15 @@ def _is_harmless_edge(roles: Roles, context: Context, successor: Successor) -> b
                 not is_functional(at_most)
                 and _count(roles, successor.target, at_most) >= at_most.count
             ):
+                return False
+    return True
+
+
+def accepts_any_predecessor(roles: Roles, port: Port) -> bool:
+    """Whether the target's bounds leave room for whatever points at it."""
+    target = port.target
+    for at_most in target.at_mosts:
+        if roles.is_below(inverse(port.role), at_most.role):
+            if _count(roles, target, at_most) >= at_most.count:
                 return False
     return True

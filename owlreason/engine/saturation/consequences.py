@@ -12,10 +12,10 @@ from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
 from owlreason.engine.concepts import ALL, AT_LEAST, AT_MOST, ATOM, BOTTOM, SELF, TOP, Concept
-from owlreason.engine.containers import ABSENT, IntMap
+from owlreason.engine.containers import ABSENT, IntMap, IntSet
 from owlreason.engine.program import Program
 from owlreason.engine.roles import inverse
-from owlreason.engine.saturation.contexts import Context, Port
+from owlreason.engine.saturation.contexts import Context, Port, mark_incomplete
 
 
 @final
@@ -35,15 +35,17 @@ class Consequences:
         self._effort: i64 = 0
         # The roles whose universal restrictions an edge to some successor can meet.
         self._goes_forwards = vec[i64]([0] * len(program.roles.all))
-        self._note_forward_roles()
+        self._leads_to_successors = IntSet()
+        self._noted: i64 = 0
 
-    def _note_forward_roles(self) -> None:
-        seen = vec[i64]([0] * len(self.program.roles.all))
-        for concept in self._concepts.all:
-            if concept.kind == AT_LEAST and not seen[concept.role]:
-                seen[concept.role] = 1
+    def note_new_concepts(self) -> None:
+        """Call this before making contexts, since questions add concepts to the program."""
+        for index in range(self._noted, len(self._concepts.all)):
+            concept = self._concepts.all[index]
+            if concept.kind == AT_LEAST and self._leads_to_successors.add(concept.role):
                 for role in self.program.roles.all[concept.role].begins.members():
                     self._goes_forwards[role] = 1
+        self._noted = len(self._concepts.all)
 
     def context(self, concept: i64) -> Context:
         index = self._single.get(concept)
@@ -86,10 +88,13 @@ class Consequences:
                 context.derived += 1
                 self._derive(context, concept)
             self.facts += context.derived - start
-            self._effort += 1 + context.derived - start
-            if self._effort > 20000:
-                self._effort = 0
-                self.program.budget.check()
+            self.spend(1 + context.derived - start)
+
+    def spend(self, effort: i64) -> None:
+        self._effort += effort
+        if self._effort > 20000:
+            self._effort = 0
+            self.program.budget.check()
 
     def _derive(self, context: Context, concept: Concept) -> None:
         for implied in concept.implies:
@@ -195,6 +200,8 @@ class Consequences:
 
     def connect(self, source: Context, port: Port) -> None:
         port.sources = append(port.sources, source)
+        if port.target.is_incomplete:
+            mark_incomplete(source)
         for concept in port.concepts:
             self.add(source, concept)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import final
 
-from librt.vecs import vec
+from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
 from owlreason.engine.concepts import Concept
@@ -55,3 +55,16 @@ class Successor:
         self.target = target
         self.count = count
         self.lacks = vec[i64]()  # what merged successors had, until `target` is made to have it
+
+
+def mark_incomplete(context: Context) -> None:
+    """Mark the context, and every context from which it can be reached."""
+    pending = vec[Context]([context])
+    while len(pending) > 0:
+        pending, current = pop(pending)
+        if not current.is_incomplete:
+            current.is_incomplete = True
+            for port in current.ports:
+                for source in port.sources:
+                    if not source.is_incomplete:
+                        pending = append(pending, source)

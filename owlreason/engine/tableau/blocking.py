@@ -17,11 +17,11 @@ from owlreason.engine.roles import inverse
 from owlreason.engine.tableau.counting import neighbours, weight
 from owlreason.engine.tableau.graph import GUESS, Graph
 from owlreason.engine.tableau.nodes import BLOCKED, EXPANDED, NO_GUESSING, WAITING, Node
-from owlreason.engine.tableau.propagation import doubt_blocks, prune_below
+from owlreason.engine.tableau.propagation import doubt_blocks, link, prune_below
 
 # How well a copy of a blocker fits.
 _NOT: Final = 0
-_IF_GUESSED: Final = 1  # once the node and its parent have some more concepts
+_IF_GUESSED: Final = 1  # once the node, its parent and their edge have some more
 _FULLY: Final = 2
 
 _MOST_CANDIDATES: Final = 6
@@ -36,6 +36,7 @@ class Blocking:
         self._candidates: dict[int, list[Node]] = {}
         self._for_node = vec[i64]()
         self._for_parent = vec[i64]()
+        self._for_edge = vec[i64]()
         self.expansions: i64 = 0
 
     def settle(self, node: Node, parent: Node) -> None:
@@ -105,6 +106,8 @@ class Blocking:
             graph.add(node, concept, dependency)
         for concept in self._for_parent:
             graph.add(parent, concept, dependency)
+        for role in self._for_edge:
+            link(graph, node, role, parent, dependency)
         self._block(node, blocker)
         graph.doubt(node)
 
@@ -159,12 +162,14 @@ class Blocking:
                 for concept in graph.automata.across(universal, role):
                     if not parent.has(concept):
                         self._for_parent = append(self._for_parent, concept)
+        self._for_edge = vec[i64]()
         if not self._counts_hold(parent, roles, blocker):
             return _NOT
-        return _IF_GUESSED if len(self._for_node) + len(self._for_parent) > 0 else _FULLY
+        lacking = len(self._for_node) + len(self._for_parent) + len(self._for_edge)
+        return _IF_GUESSED if lacking > 0 else _FULLY
 
     def _counts_hold(self, parent: Node, roles: vec[i64], blocker: Node) -> bool:
-        """Whether the blocker's number restrictions survive the exchange of its parent."""
+        """Whether the blocker's number restrictions can survive the exchange of its parent."""
         own_parent = blocker.parent
         assert own_parent is not None
         own_roles = blocker.roles_to(own_parent)
@@ -179,7 +184,8 @@ class Blocking:
                 at_least, parent, roles
             ):
                 if self._total(blocker, at_least) <= at_least.count:
-                    return False
+                    self._for_parent = append(self._for_parent, at_least.filler)
+                    self._for_edge = append(self._for_edge, at_least.role)
         return self._keeps_neighbours(parent, blocker)
 
     def _keeps_neighbours(self, parent: Node, blocker: Node) -> bool:

@@ -7,12 +7,12 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owlreason.engine.concepts import NOMINAL, OR, Concept
+from owlreason.engine.concepts import NOMINAL, OR, TOP, Concept
 from owlreason.engine.containers import ABSENT, IntMap
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import SAME, Graph
 from owlreason.engine.tableau.nodes import EXPANDED, GONE, SPELLED_OUT, Edge, Node
-from owlreason.engine.tableau.propagation import doubt_blocks, drop_weight, link_new, merge
+from owlreason.engine.tableau.propagation import doubt_blocks, drop_weight, link, link_new, merge
 
 # Up to this many successors are made one by one where an at-most restriction may merge them.
 _FEW: Final = 3
@@ -54,6 +54,29 @@ def is_met(graph: Graph, node: Node, at_least: Concept) -> bool:
         if not is_stray(node, edge.target):
             total += weight(node, edge.target)
     return total >= at_least.count
+
+
+def serve_by_parent(graph: Graph, node: Node, parent: Node) -> bool:
+    """If ≤1 r counts the parent, the parent is any r-successor. True if that told something new.
+
+    Generating and merging would find the same, but only after the chance to block the node.
+    """
+    edges, concepts = len(node.edges), parent.label.size
+    for at_most in node.at_mosts:
+        if at_most.count == 1 and at_most.filler == TOP:
+            for edge in node.edges:
+                if edge.target is parent and graph.roles.is_below(edge.role, at_most.role):
+                    only = graph.join(node.dependency(at_most.id), edge.dependency)
+                    _send_successors(graph, node, at_most.role, parent, only)
+    return len(node.edges) > edges or parent.label.size > concepts
+
+
+def _send_successors(graph: Graph, node: Node, role: i64, target: Node, reason: i64) -> None:
+    for at_least in node.at_leasts:
+        if graph.roles.is_below(at_least.role, role):
+            dependency = graph.join(reason, node.dependency(at_least.id))
+            graph.add(target, at_least.filler, dependency)
+            link(graph, node, at_least.role, target, dependency)
 
 
 def generate(graph: Graph, node: Node, at_least: Concept) -> None:

@@ -26,6 +26,7 @@ GROWING: Final = 16
 NO_GUESSING: Final = 32  # assuming a blocker's effects led to a clash
 SPELLED_OUT: Final = 64  # its successors may not stand for several
 HAS_DENIALS: Final = 128
+COVERED: Final = 256  # saturation stands in for some of its successors
 
 
 @final

@@ -21,7 +21,7 @@ from owlreason.engine.containers import ABSENT
 from owlreason.engine.roles import inverse
 from owlreason.engine.tableau.dependencies import CERTAIN, GIVEN
 from owlreason.engine.tableau.graph import Graph
-from owlreason.engine.tableau.nodes import BLOCKED, GONE, SPELLED_OUT, Edge, Node
+from owlreason.engine.tableau.nodes import BLOCKED, COVERED, GONE, SPELLED_OUT, Edge, Node
 
 
 def propagate(graph: Graph) -> None:
@@ -59,6 +59,8 @@ def expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
         for edge in node.edges:
             _send(graph, concept, dependency, edge)
         graph.spend(len(node.edges))
+        if node.flags & COVERED:
+            _uncover(graph, node, concept.role)
     elif kind == AT_LEAST:
         _require(graph, node, concept, dependency)
     elif kind == OR:
@@ -66,6 +68,8 @@ def expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
     elif kind == AT_MOST:
         node.at_mosts = append(node.at_mosts, concept)
         graph.crowd(node)
+        if node.flags & COVERED:
+            _uncover(graph, node, concept.role)
         for at_least in node.at_leasts:
             _compare_bounds(graph, node, at_least, concept)
     elif kind == DATA:
@@ -92,6 +96,14 @@ def _conjoin(graph: Graph, node: Node, concept: Concept, dependency: i64) -> Non
             both = graph.concepts.known_conjunction(concept.id, node.label.at(position))
             if both != ABSENT:
                 graph.add_joint(node, both, dependency, node.dependencies[position])
+
+
+def _uncover(graph: Graph, node: Node, role: i64) -> None:
+    """A new restriction on the role may bear on successors that have no node."""
+    for index in range(node.next_at_least):
+        if graph.roles.all[node.at_leasts[index].role].begins.has(role):
+            node.next_at_least = index
+            return
 
 
 def _avoid(graph: Graph, node: Node, nogood: vec[i64]) -> None:

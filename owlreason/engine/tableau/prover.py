@@ -15,6 +15,7 @@ from mypy_extensions import i64
 from owlreason.datatypes import Value
 from owlreason.engine.containers import ABSENT
 from owlreason.engine.program import Assertions, Program
+from owlreason.engine.saturation.saturate import Saturation
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import ASSUMPTION, Graph
 from owlreason.engine.tableau.nodes import Node
@@ -94,6 +95,7 @@ class Prover:
     def __init__(self, program: Program) -> None:
         self._program = program
         self._oracle = _Oracle(program, 1)
+        self.saturation = Saturation(program)
         self._batches = [program.assertions]
         self._certain: Tableau | None = None
         self._settled = self._new_tableau()
@@ -102,7 +104,10 @@ class Prover:
         self.is_consistent = self._settle()
 
     def _new_tableau(self) -> Tableau:
-        tableau = Tableau(self._program, self._oracle.is_possible)
+        covers = self._program.options.saturation and self._program.options.covering
+        tableau = Tableau(
+            self._program, self._oracle.is_possible, self.saturation if covers else None
+        )
         tableau.graph.new_node(None)  # a domain is never empty
         for batch in self._batches:
             self._load(tableau, batch)

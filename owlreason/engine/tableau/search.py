@@ -10,9 +10,11 @@ from mypy_extensions import i64
 from owlreason.engine.concepts import Concept
 from owlreason.engine.containers import ABSENT
 from owlreason.engine.program import Assertions, Program
+from owlreason.engine.saturation.saturate import Saturation
 from owlreason.engine.tableau import counting
 from owlreason.engine.tableau.blocking import Blocking
 from owlreason.engine.tableau.costs import Costs
+from owlreason.engine.tableau.covering import cover
 from owlreason.engine.tableau.dependencies import CERTAIN, GIVEN
 from owlreason.engine.tableau.graph import (
     ATTEMPT,
@@ -67,11 +69,14 @@ class Attempt:
 class Tableau:
     """Searches for a completion graph without a clash."""
 
-    def __init__(self, program: Program, oracle: Oracle) -> None:
+    def __init__(
+        self, program: Program, oracle: Oracle, saturation: Saturation | None = None
+    ) -> None:
         self.graph = Graph(program)
         self.blocking = Blocking(self.graph)
         self.matcher = Matcher(self.graph)
         self._oracle = oracle
+        self._saturation = saturation
         self._costs = Costs(program.concepts)
         # Breadth first finds clashes near the roots soonest; depth first wastes less on a jump.
         self._depth_first = False
@@ -151,6 +156,8 @@ class Tableau:
             graph.next_growing < len(graph.growing) and graph.growing[graph.next_growing] is node
         )
         if node.state != EXPANDED and node.state != GONE and parent is not None:
+            if counting.serve_by_parent(graph, node, parent):
+                return
             self.blocking.settle(node, parent)
         if node.state == EXPANDED:
             if self._check_data(node) or self._choose_disjunct(node):
@@ -233,7 +240,10 @@ class Tableau:
             self.graph.edit(node)
             node.next_at_least += 1
             if not counting.is_met(self.graph, node, at_least):
-                counting.generate(self.graph, node, at_least)
+                if self._saturation is None or not cover(
+                    self.graph, self._saturation, node, at_least
+                ):
+                    counting.generate(self.graph, node, at_least)
                 return True
         return False
 
