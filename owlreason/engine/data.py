@@ -12,7 +12,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from owlreason.budget import Budget
-from owlreason.datatypes import EVERYTHING, Value, ValueSet, is_opaque, singleton
+from owlreason.datatypes import EVERYTHING, Value, ValueSet, is_known, is_opaque, singleton
 from owlreason.datatypes.solver import DataProperties, Restriction, satisfiable, witness
 from owlreason.engine.concepts import BOTTOM, DATA, Concept, Concepts
 from owlreason.engine.containers import ABSENT
@@ -140,6 +140,20 @@ class Data:
                     seen.add(parent)
                     found.append(parent)
         return found
+
+    def allowed_values(self, attribute: int) -> ValueSet:
+        """What the ranges of the property and of those above it leave."""
+        values = EVERYTHING
+        for number in self._above(attribute):
+            if self.attributes[number].range != EVERYTHING:
+                values &= self.attributes[number].range
+        return values
+
+    def restricts_unknown(self, attribute: int, datatype: str) -> bool:
+        """Whether a range would tell something of the value of a literal of this datatype."""
+        if not datatype or is_known(datatype):  # plain text has no datatype
+            return False
+        return self.allowed_values(attribute) != EVERYTHING
 
     def _range_concept(self, attribute: i64) -> i64:
         return self.none_in(attribute, self.attributes[attribute].range.complement())

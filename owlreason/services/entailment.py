@@ -28,9 +28,10 @@ from owlreason.model.expressions import (
     ObjectSomeValuesFrom,
 )
 from owlreason.model.restrictions import roles_needed_simple
+from owlreason.model.rules import DLSafeRule
 from owlreason.services import existentials
 from owlreason.services.denials import denials
-from owlreason.services.extensions import FRESH, NEED_EXTENSION, breaking_extensions
+from owlreason.services.extensions import FRESH, NEED_EXTENSION, agreements, breaking_extensions
 
 if TYPE_CHECKING:
     from owlreason.services.knowledge import KnowledgeBase
@@ -45,9 +46,7 @@ def entails(knowledge: KnowledgeBase, axiom: owl.Axiom) -> bool:
     if answer is not None:
         return answer
     if isinstance(axiom, NEED_EXTENSION):
-        return not any(
-            _extended(knowledge, extra).is_consistent() for extra in breaking_extensions(axiom)
-        )
+        return not any(_can_hold(knowledge, extra) for extra in breaking_extensions(axiom))
     return find_countermodel(covering(knowledge, axiom), axiom) is None
 
 
@@ -113,10 +112,13 @@ def _exists(knowledge: KnowledgeBase, pattern: existentials.Pattern) -> bool:
     if not holds or pattern.knot is None:
         return holds
     # The tree in the pattern exists. The whole does if one of the ontology's individuals unties it.
+    has_rules = any(isinstance(axiom, owl.HasKey | DLSafeRule) for axiom in knowledge.axioms)
     for individual in knowledge.individuals:
         stand_in = individual
         extra: list[owl.Axiom] = []
         if isinstance(individual, AnonymousIndividual):
+            if has_rules:
+                continue  # a name would let the rules match it
             stand_in = NamedIndividual(FRESH + individual.name)
             extra = [owl.SameIndividual([stand_in, individual])]
         try:
@@ -155,6 +157,14 @@ def _look_up(knowledge: KnowledgeBase, axiom: owl.Axiom) -> bool | None:
                 value_of, knowledge.values(axiom.source, axiom.property)
             )
     return None
+
+
+def _can_hold(knowledge: KnowledgeBase, extra: list[owl.Axiom]) -> bool:
+    extended = _extended(knowledge, extra)
+    return extended.is_consistent() and any(
+        not more or extended.extended(more).is_consistent()
+        for more in agreements(extra, extended.axioms)
+    )
 
 
 def _extended(knowledge: KnowledgeBase, axioms: list[owl.Axiom]) -> KnowledgeBase:

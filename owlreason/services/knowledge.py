@@ -15,6 +15,7 @@ from owlreason.errors import InconsistentOntologyError, InputError
 from owlreason.memory import paused_gc
 from owlreason.model import axioms as owl
 from owlreason.model.entities import (
+    TOP_OBJECT_PROPERTY,
     AnonymousIndividual,
     Class,
     DataProperty,
@@ -25,6 +26,7 @@ from owlreason.model.entities import (
 )
 from owlreason.model.expressions import ClassExpression, ObjectPropertyExpression
 from owlreason.model.ontology import Skipped
+from owlreason.model.role_order import named
 from owlreason.services.classification import classify
 from owlreason.services.hierarchy import Hierarchy
 from owlreason.services.properties import DataProperties, ObjectProperties
@@ -342,7 +344,11 @@ def _is_plain_assertion(engine: Engine, axiom: owl.Axiom) -> bool:
     if isinstance(axiom, owl.ObjectPropertyAssertion):
         return engine.signature.find_role(axiom.property) != ABSENT
     if isinstance(axiom, owl.DataPropertyAssertion):
-        return engine.signature.find_attribute(axiom.property) != ABSENT
+        number = engine.signature.find_attribute(axiom.property)
+        return engine.knows(axiom.property) or (
+            number != ABSENT
+            and not engine.program.data.restricts_unknown(number, axiom.target.datatype)
+        )
     if isinstance(axiom, owl.Declaration):
         return isinstance(axiom.entity, NamedIndividual | AnonymousIndividual)
     return isinstance(axiom, owl.SameIndividual | owl.DifferentIndividuals | owl.AnnotationAxiom)
@@ -356,7 +362,20 @@ def _entities(engine: Engine, numbers: Iterable[int]) -> list[Individual]:
 def _rows(
     engine: Engine, roles: Sequence[ObjectPropertyExpression], only: int | None
 ) -> list[list[Related]]:
-    numbers = [engine.signature.find_role(role) for role in roles]
+    universal = [named(role) == TOP_OBJECT_PROPERTY for role in roles]
+    numbers = [
+        ABSENT if is_top else engine.signature.find_role(role)
+        for role, is_top in zip(roles, universal, strict=True)
+    ]
     known = [number for number in numbers if number != ABSENT]
     rows = dict(zip(known, engine.relations.rows(known, only), strict=True))
-    return [engine.relations.with_names(rows.get(number, [])) for number in numbers]
+    return [
+        _all_pairs(engine, only) if is_top else engine.relations.with_names(rows.get(number, []))
+        for number, is_top in zip(numbers, universal, strict=True)
+    ]
+
+
+def _all_pairs(engine: Engine, only: int | None) -> list[Related]:
+    everyone = _entities(engine, range(engine.program.individuals))
+    sources = everyone if only is None else _entities(engine, [only])
+    return [(source, everyone) for source in sources]

@@ -128,7 +128,7 @@ class Realiser:
     def same_individuals(self) -> list[list[int]]:
         """The sets of two or more individuals that are all the same."""
         graph = self._prover.model()
-        merged = _merged_sets(graph)
+        merged = merged_sets(graph)
         settled = [sets[0] for sets in merged if len(sets) == 1]
         merged = [sets for sets in merged if len(sets) > 1]
         while merged:
@@ -155,7 +155,7 @@ class Realiser:
         return self._normaliser.implying(negation(self._normaliser.terms.one(individual)))
 
 
-def _merged_sets(graph: Graph) -> list[list[list[int]]]:
+def merged_sets(graph: Graph) -> list[list[list[int]]]:
     """The individuals that share a node in the model, split into those that certainly do."""
     shared: dict[int, dict[int, list[int]]] = {}
     owners = vec[i64]([ABSENT] * len(graph.nodes))

@@ -9,11 +9,13 @@ from mypy_extensions import i64
 from owlreason.datatypes import Value, literal_of, singleton, value_of
 from owlreason.datatypes.canonical import UNNAMED
 from owlreason.engine.normalise.normaliser import Normaliser
+from owlreason.engine.normalise.terms import negation
 from owlreason.engine.tableau.graph import Graph
 from owlreason.engine.tableau.nodes import Node
 from owlreason.engine.tableau.prover import Prover
 from owlreason.engine.tableau.search import IMPOSSIBLE, Attempt
 from owlreason.model.entities import Literal
+from owlreason.services.realisation import merged_sets
 
 
 @final
@@ -25,6 +27,12 @@ class Values:
         self._data = normaliser.program.data
         self._prover = prover
         self._same = {individual: members for members in same for individual in members}
+        # For each individual that the model merges by choice, all those that share its node.
+        self._mates: dict[int, list[int]] = {}
+        for sets in merged_sets(prover.model()):
+            if len(sets) > 1:
+                mates = [individual for members in sets for individual in members]
+                self._mates.update(dict.fromkeys(mates, mates))
         self._forced: dict[tuple[int, ...], list[tuple[int, Value]]] = {}
 
     def rows(
@@ -32,11 +40,14 @@ class Values:
     ) -> dict[int, list[Literal]]:
         """The literals of each individual that has any, or of one; without `asserted`, new ones."""
         entry = self._data.attributes[attribute]
-        if not (asserted or entry.is_active or self._same or self._has_subproperty(attribute)):
+        has_merges = bool(self._same or self._mates)
+        if not (asserted or entry.is_active or has_merges or self._has_subproperty(attribute)):
             return {}
         found = self._told(attribute, only)
         if entry.is_active:
             self._add_derived(found, attribute, only)
+        else:
+            self._add_shared(found, attribute, only)
         told = self._normaliser.assertions.values.get(attribute)
         if not asserted and told is not None:
             for index in range(len(told.individuals)):
@@ -60,6 +71,38 @@ class Values:
                     for individual in self._same.get(owner, [owner]) if only is None else [only]:
                         found.setdefault(individual, {})[told.literals[index]] = None
         return found
+
+    def _add_shared(
+        self, found: dict[int, dict[Literal, None]], attribute: int, only: int | None
+    ) -> None:
+        """An individual has a told value also if it must be one of those who have it."""
+        merged = [individual for individual in self._mates if only is None or individual == only]
+        if not merged:
+            return
+        values: dict[int, dict[Value | None, Literal]] = {}
+        holders: dict[Value | None, list[int]] = {}
+        for owner, literals in self._told(attribute, None).items():
+            self._normaliser.program.budget.check()
+            values[owner] = {value_of(literal): literal for literal in literals}
+            for value in values[owner]:
+                holders.setdefault(value, []).append(owner)
+        doubtful: dict[tuple[int, Value | None], Literal] = {}
+        for individual in merged:
+            self._normaliser.program.budget.check()
+            for mate in self._mates[individual]:
+                for value, literal in values.get(mate, {}).items():
+                    if len(holders[value]) > 1 and value not in values.get(individual, {}):
+                        doubtful.setdefault((individual, value), literal)
+        attempts = [Attempt(owner, self._none_of(holders[value])) for owner, value in doubtful]
+        self._prover.find_impossible(attempts, "testing values")
+        for literal, attempt in zip(doubtful.values(), attempts, strict=True):
+            if attempt.outcome == IMPOSSIBLE:
+                found.setdefault(attempt.individual, {})[literal] = None
+
+    def _none_of(self, individuals: list[int]) -> i64:
+        terms = self._normaliser.terms
+        one_of = terms.any_of([terms.one(individual) for individual in individuals])
+        return self._normaliser.implying(negation(one_of))
 
     def _add_derived(
         self, found: dict[int, dict[Literal, None]], attribute: int, only: int | None

@@ -12,7 +12,7 @@ from owlreason.engine.concepts import BOTTOM
 from owlreason.engine.normalise.absorption import Absorber
 from owlreason.engine.normalise.expressions import Expressions
 from owlreason.engine.normalise.signature import Signature
-from owlreason.engine.normalise.terms import negation
+from owlreason.engine.normalise.terms import FALSE, negation
 from owlreason.engine.program import Assertions, Program
 from owlreason.model.axioms import (
     Axiom,
@@ -106,6 +106,8 @@ class AssertionReader:
                 told = self.values[attribute] = ToldValues()
             told.individuals = append(told.individuals, source)
             told.literals.append(axiom.target)
+        elif value_of(axiom.target) is None:
+            self.add_type(source, FALSE)
 
     def flush(self) -> Assertions:
         """What was read since the last call."""
@@ -134,8 +136,9 @@ class AssertionReader:
         if value is None:
             return BOTTOM  # an ill-typed literal denotes nothing, so the assertion cannot hold
         attribute = data.attributes[number]
-        if attribute.is_active:
+        if attribute.is_active or self._program.rules.by_attribute:
             self._expressions.spellings.setdefault(value, literal)
+        if attribute.is_active:
             return data.value(number, value)
         for sup in attribute.above:
             if data.attributes[sup].range.contains(value) is False:

@@ -258,17 +258,22 @@ class Normaliser:
 
     def _spread_activity(self) -> None:
         """The values of a data property matter if those of a related one do, or if few exist."""
-        attributes = self.program.data.attributes
+        data = self.program.data
+        attributes = data.attributes
         related: list[list[int]] = [list(attribute.parents) for attribute in attributes]
         for number, attribute in enumerate(attributes):
             for parent in attribute.parents:
                 related[parent].append(number)
+        for number, told in self.assertions.values.items():
+            datatypes = {literal.datatype for literal in told.literals}
+            if any(data.restricts_unknown(number, datatype) for datatype in datatypes):
+                attributes[number].is_active = True
         active = [
             number
             for number, attribute in enumerate(attributes)
             if attribute.is_active
             or not self.program.options.plain_data
-            or attribute.range.certain.size(_PLENTY_OF_VALUES) < _PLENTY_OF_VALUES
+            or data.allowed_values(number).certain.size(_PLENTY_OF_VALUES) < _PLENTY_OF_VALUES
         ]
         seen = set(active)
         for number in active:

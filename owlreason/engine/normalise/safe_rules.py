@@ -18,7 +18,7 @@ from owlreason.engine.program import Program
 from owlreason.engine.roles import inverse
 from owlreason.engine.rules import Condition, Rule
 from owlreason.model.axioms import HasKey
-from owlreason.model.entities import Literal, NamedIndividual, Variable
+from owlreason.model.entities import AnonymousIndividual, Literal, NamedIndividual, Variable
 from owlreason.model.rules import (
     Atom,
     BuiltInAtom,
@@ -111,6 +111,9 @@ class RuleReader:
         self._shadows: dict[int, int] = {}
 
     def read(self, rule: DLSafeRule) -> None:
+        for atom in rule.body:
+            if any(isinstance(argument, AnonymousIndividual) for argument in atom.parts()):
+                raise Unsupported("the body of a rule matches named individuals, not a blank node")
         if self._named == ABSENT:
             self._program.rules.named = self._program.concepts.atom()
             self._named = self._terms.new_class(self._program.rules.named)

@@ -69,11 +69,27 @@ def _is_harmless_edge(roles: Roles, context: Context, successor: Successor) -> b
         if roles.any_below(successor.roles, inverse(at_most.role)) and context.label.has(
             at_most.filler
         ):
-            if (
-                not is_functional(at_most)
-                and _count(roles, successor.target, at_most) >= at_most.count
-            ):
+            if is_functional(at_most):
+                if not _stands_in(roles, context, successor, at_most.role):
+                    return False
+            elif _count(roles, successor.target, at_most) >= at_most.count:
                 return False
+    return True
+
+
+def _stands_in(roles: Roles, context: Context, successor: Successor, functional: i64) -> bool:
+    """Whether the context has all that the target asks of its one neighbour over this role.
+
+    Refinement sees to that, unless an edge came to have the role only by a merge further down.
+    """
+    for inner in successor.target.successors or []:
+        if roles.any_below(inner.roles, functional):
+            for role in inner.roles:
+                if not roles.any_below(successor.roles, inverse(role)):
+                    return False
+            for concept in inner.target.core:
+                if not context.label.has(concept):
+                    return False
     return True
 
 

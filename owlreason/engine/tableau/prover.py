@@ -117,6 +117,7 @@ class Prover:
         _retract(tableau, 0)
         tableau.add_individuals()
         tableau.add_assertions(assertions, vec[Node](), CERTAIN)
+        tableau.graph.values_changed = True  # they may mention values to which rules can bind
         tableau.place_nominals()
 
     def _settle(self) -> bool:
