@@ -17,10 +17,10 @@ from pathlib import Path
 from typing import Any
 
 from owlreason import model as m
+from owlreason import rewrite
 from owlreason.mapping.terms import spell
 from owlreason.model.entities import RDF
 from owlreason.syntax import functional
-from owlreason.toolkit import rewrite
 
 NS = "http://example.org/shop#"
 ONTOLOGY = f"""Prefix(:=<{NS}>) Ontology(

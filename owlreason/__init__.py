@@ -10,7 +10,7 @@ The names in `__all__` and in `owlreason.model` are public; all other modules ar
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from owlreason import model as model
-    from owlreason.comparison.comparing import compare_rl
+    from owlreason.comparison.comparing import Comparison, compare_rl
     from owlreason.errors import (
         IncompleteWarning,
         InconsistentOntologyError,
@@ -26,12 +26,18 @@ if TYPE_CHECKING:
     from owlreason.plugin.store import OWLReasonStore
     from owlreason.reasoner import Reasoner
     from owlreason.shortcuts import expand, infer, load
-    from owlreason.toolkit import evaluate, profile, rewrite, to_dl, to_fol, to_tptp
+    from owlreason.skipping import SkippedStatement
+    from owlreason.toolkit.evaluation import Evaluation, Verdict, evaluate
+    from owlreason.toolkit.profiling import Profile, profile
+    from owlreason.toolkit.rewriting import Rewriting, rewrite
+    from owlreason.toolkit.translation import Translation, to_dl, to_fol, to_tptp
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Comparison",
     "Counterexample",
+    "Evaluation",
     "IncompleteWarning",
     "InconsistentOntologyError",
     "InconsistentOntologyWarning",
@@ -41,8 +47,13 @@ __all__ = [
     "OWLDL_Semantics",
     "OWLReasonStore",
     "OwlReasonError",
+    "Profile",
     "Reasoner",
     "ResourceLimitError",
+    "Rewriting",
+    "SkippedStatement",
+    "Translation",
+    "Verdict",
     "compare_rl",
     "evaluate",
     "expand",
@@ -56,7 +67,9 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Comparison": "comparison.comparing",
     "Counterexample": "explanation.counterexample",
+    "Evaluation": "toolkit.evaluation",
     "IncompleteWarning": "errors",
     "InconsistentOntologyError": "errors",
     "InconsistentOntologyWarning": "errors",
@@ -66,18 +79,23 @@ _HOMES = {
     "OWLDL_Semantics": "plugin.closure",
     "OWLReasonStore": "plugin.store",
     "OwlReasonError": "errors",
+    "Profile": "toolkit.profiling",
     "Reasoner": "reasoner",
     "ResourceLimitError": "errors",
+    "Rewriting": "toolkit.rewriting",
+    "SkippedStatement": "skipping",
+    "Translation": "toolkit.translation",
+    "Verdict": "toolkit.evaluation",
     "compare_rl": "comparison.comparing",
-    "evaluate": "toolkit",
+    "evaluate": "toolkit.evaluation",
     "expand": "shortcuts",
     "infer": "shortcuts",
     "load": "shortcuts",
-    "profile": "toolkit",
-    "rewrite": "toolkit",
-    "to_dl": "toolkit",
-    "to_fol": "toolkit",
-    "to_tptp": "toolkit",
+    "profile": "toolkit.profiling",
+    "rewrite": "toolkit.rewriting",
+    "to_dl": "toolkit.translation",
+    "to_fol": "toolkit.translation",
+    "to_tptp": "toolkit.translation",
 }
 
 if not TYPE_CHECKING:  # or a type checker would accept any misspelt name

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
@@ -14,7 +15,7 @@ from owlreason.mapping.triples import Triples
 from owlreason.model.entities import OWL, RDF, RDFS
 from owlreason.model.ontology import Ontology
 from owlreason.skipping import SkippedStatement, summary
-from owlreason.sources import is_graph, snapshot_of
+from owlreason.sources import Source, is_graph, is_term, is_triple, snapshot_of
 
 if TYPE_CHECKING:
     from rdflib import Graph
@@ -29,6 +30,8 @@ IndividualLike: TypeAlias = "Node | m.Individual | str"
 StatementLike: TypeAlias = (
     "tuple[Any, Any, Any] | m.Axiom | str | Graph | os.PathLike[str] | Iterable[m.Axiom]"
 )
+
+_TRIPLE_TEXT = r"(\S+)\s+(a|(?:rdf|rdfs|owl):\w+)\s+(\S.*)"
 
 _DECLARED_KINDS: dict[type, int] = {
     m.Class: kinds.CLASS,
@@ -101,29 +104,45 @@ class Questions:
         if isinstance(given, m.Axiom):
             return Statement([given])
         if _is_text(given):
-            from owlreason.syntax.text import parse_axioms
-
-            return Statement(parse_axioms(str(given), self._workspace.names))
+            return self._text(str(given))
         if is_graph(given) or isinstance(given, os.PathLike):
             return self.conclusions(given)
         if isinstance(given, Iterable) and not isinstance(given, str | bytes):
             items: list[Any] = list(given)
             if all(isinstance(item, m.Axiom) for item in items):
                 return Statement(items)
+            if all(map(is_triple, items)):
+                return self.conclusions(items)
             if len(items) == 3:
                 return self._triple(*items)
         raise InputError(f"a statement is a triple, an axiom, its text or a Graph, not {given!r}")
 
-    def conclusions(self, source: Graph | os.PathLike[str] | str, **options: Any) -> Statement:
-        """A Graph or a file, read in the source's vocabulary. The options are `load`'s."""
+    def conclusions(self, source: Source, **options: Any) -> Statement:
+        """A Graph, triples or a file, read in the source's vocabulary. The options are `load`'s."""
         known, budget = self._snapshot.reading, self._workspace.budget
         snapshot = snapshot_of(source, budget, annotations=False, known=known, label="c", **options)
         self._require_readable(snapshot.ontology)
         return Statement(snapshot.ontology.axioms, existential=True)
 
+    def _text(self, text: str) -> Statement:
+        """Manchester or DL notation; or else a triple as in Turtle, such as "hannah a Mule"."""
+        from owlreason.syntax.text import parse_axioms
+
+        try:
+            return Statement(parse_axioms(text, self._workspace.names))
+        except InputError:
+            if os.path.isfile(text):
+                advice = "pass it with --conclusion, or in Python as a pathlib.Path"
+                raise InputError(f"this is a file and not a statement; {advice}", text) from None
+            triple = re.fullmatch(_TRIPLE_TEXT, text.strip().removesuffix(".").rstrip())
+            if triple is None:
+                raise
+        subject, verb, object = triple.groups()
+        return self._triple(subject, f"<{RDF}type>" if verb == "a" else verb, object)
+
     def _triple(self, subject: Any, predicate: Any, object: Any) -> Statement:
         verb = self._spelling(predicate)
-        if not all(map(_is_term, (subject, object))):
+        if not all(map(is_term, (subject, object))):
             axiom = self._class_axiom(subject, verb, object)
             if axiom is not None:
                 return Statement([axiom])
@@ -199,7 +218,7 @@ class Questions:
         raise InputError(f"{node} is not a property of the graph")
 
     def _name(self, given: Any, wanted: str) -> str:
-        spelling = self._workspace.nodes.spelling(given) if _is_term(given) else None
+        spelling = self._workspace.nodes.spelling(given) if is_term(given) else None
         if spelling is None or terms.is_literal(spelling):
             raise InputError(f"{given!r} is not {wanted}")
         return spelling
@@ -212,10 +231,5 @@ class Questions:
         return self._workspace.nodes.spelling(given)
 
 
-def _is_term(given: object) -> bool:
-    """Whether it is an rdflib term, which is a str too; asked without importing rdflib."""
-    return isinstance(given, str) and hasattr(type(given), "n3")
-
-
 def _is_text(given: object) -> bool:
-    return isinstance(given, str) and not _is_term(given)
+    return isinstance(given, str) and not is_term(given)

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 from owlreason import answers
 from owlreason import model as m
-from owlreason.budget import Budget, Progress
+from owlreason.budget import Progress
+from owlreason.calls import budget_for, memory_as_limit, seconds_in
 from owlreason.errors import InputError
 from owlreason.mapping.terms import spell
 from owlreason.model.entities import OWL, RDF
 from owlreason.sources import FilePath, Source, snapshot_of
-from owlreason.workspace import Workspace, memory_as_limit
+from owlreason.workspace import Workspace
 from owlreason.writeback.kinds import What, kinds_named, new_rows, one_for_each_value
 
 if TYPE_CHECKING:
@@ -78,7 +79,7 @@ class Reasoner:
     @timeout.setter
     def timeout(self, seconds: float | None) -> None:
         with self._workspace.lock:
-            self._workspace.budget.seconds = _amount(seconds, "timeout", "seconds")
+            self._workspace.budget.seconds = seconds_in(seconds)
 
     @property
     def skipped(self) -> list[SkippedStatement]:
@@ -269,12 +270,23 @@ class Reasoner:
         with self._workspace.call():
             return self._workspace.explainer.counterexample(goal_of(self._workspace, x))
 
-    def infer(self, what: What = None, direct: bool = False) -> Graph:
-        """A new Graph of the inferences that the source lacks. See `owlreason.expand`."""
+    def infer(
+        self,
+        what: What = None,
+        direct: bool = False,
+        *,
+        timeout: float | None = None,
+        strict: bool = False,
+        progress: Progress | None = None,
+    ) -> Graph:
+        """A new Graph of the inferences that the source lacks. See `owlreason.expand`.
+
+        The options hold for this call, and where they are not given the reasoner's own do.
+        """
         from owlreason.writeback.adding import add_rows
 
         workspace, kinds = self._workspace, kinds_named(what)
-        with workspace.call() as knowledge:
+        with workspace.options(timeout, strict, progress), workspace.call() as knowledge:
             asserted, graph = workspace.snapshot.triples, workspace.nodes.new_graph()
             rows = new_rows(knowledge, asserted, kinds, direct)
             add_rows(graph, rows, workspace.nodes.numbered(asserted), workspace.budget)
@@ -312,20 +324,3 @@ class Reasoner:
         start = spell(source), spell(predicate)
         stated = [triple[2] for triple in self._workspace.snapshot.triples if triple[:2] == start]
         return frozenset(map(self._workspace.nodes.spelled, stated))
-
-
-def budget_for(
-    timeout: float | None, max_memory: float | None, progress: Progress | None
-) -> Budget:
-    """The budget that the public options describe."""
-    if progress is not None and not callable(progress):
-        raise InputError(f"progress is a function of (phase, done, total), not {progress!r}")
-    megabytes = _amount(max_memory, "max_memory", "megabytes")
-    memory = None if megabytes is None else int(megabytes * 2**20)
-    return Budget(_amount(timeout, "timeout", "seconds"), memory, progress)
-
-
-def _amount(given: float | None, name: str, unit: str) -> float | None:
-    if given is not None and not (isinstance(given, int | float) and given >= 0):
-        raise InputError(f"{name} is a number of {unit}, not {given!r}")
-    return None if given == float("inf") else given

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 
-from rdflib import BNode, ConjunctiveGraph, Graph, URIRef
+from rdflib import BNode, ConjunctiveGraph, Dataset, Graph, URIRef
 
 from owlreason.budget import Budget, Progress
+from owlreason.calls import budget_for, memory_as_limit, warn_caller
 from owlreason.errors import IncompleteWarning, InputError, InputWarning
 from owlreason.memory import paused_gc
 from owlreason.nodes import Nodes
 from owlreason.plugin.selections import chosen_graphs
-from owlreason.reasoner import budget_for
-from owlreason.sources import FilePath, Snapshot, Source, snapshot_of
+from owlreason.sources import FilePath, Snapshot, Source, is_file, items_of, snapshot_of
 from owlreason.syntax import loading
-from owlreason.workspace import Workspace, memory_as_limit, warn_caller
+from owlreason.workspace import Workspace
 from owlreason.writeback.adding import add_rows
 from owlreason.writeback.kinds import What, kinds_named, new_rows
 
@@ -41,9 +40,10 @@ def expand(
     reasoned over. After an error, nothing has been added.
     """
     if not isinstance(graph, Graph):
-        raise InputError(f"expand needs a Graph or a Dataset, not {type(graph).__name__}")
+        given = type(graph).__name__
+        raise InputError(f"expand needs a Graph or a Dataset, not {given}; load reads a file")
     target, kinds = _target(graph, destination), kinds_named(what)
-    source: Source = graph if graphs is None else chosen_graphs(graph, graphs)
+    source = _chosen(graph, graphs)
     with paused_gc():
         workspace = _workspace(source, budget_for(timeout, max_memory, progress), strict)
         return _add_inferences(workspace, target, kinds, direct)
@@ -54,15 +54,16 @@ def infer(
     what: What = None,
     direct: bool = False,
     *,
+    graphs: Iterable[Graph | str] | None = None,
     timeout: float | None = None,
     strict: bool = False,
     progress: Progress | None = None,
     max_memory: float | None = None,
 ) -> Graph:
     """A new Graph of the triples that `expand` would add, for any source of a `Reasoner`."""
-    kinds = kinds_named(what)
+    kinds, source = kinds_named(what), _chosen(graph, graphs)
     with paused_gc():
-        workspace = _workspace(graph, budget_for(timeout, max_memory, progress), strict)
+        workspace = _workspace(source, budget_for(timeout, max_memory, progress), strict)
         new = workspace.nodes.new_graph()
         _add_inferences(workspace, new, kinds, direct)
         return new
@@ -107,12 +108,19 @@ def load(
 
 
 def _readable(source: FilePath | Iterable[FilePath]) -> list[FilePath]:
-    is_one = isinstance(source, str | bytes | Graph) or hasattr(source, "read")
-    paths = [source] if is_one or not isinstance(source, Iterable) else list(source)
+    paths = items_of(source)
     for path in paths:
-        if not isinstance(path, str | bytes | os.PathLike) and not hasattr(path, "read"):
+        if not is_file(path):
             raise InputError(f"load reads paths or open files, not {type(path).__name__}")
-    return paths  # type: ignore[return-value]
+    return paths
+
+
+def _chosen(source: Source, graphs: Iterable[Graph | str] | None) -> Source:
+    if graphs is None:
+        return source
+    if not isinstance(source, Graph):
+        raise InputError(f"graphs are chosen from a Dataset, not from {type(source).__name__}")
+    return chosen_graphs(source, graphs)
 
 
 def _workspace(source: Source, budget: Budget, strict: bool) -> Workspace:
@@ -139,7 +147,5 @@ def _target(graph: Graph, destination: Graph | str | None) -> Graph:
     if not isinstance(target, Graph):
         raise InputError(f"the destination is a Graph or a name, not {type(target).__name__}")
     if isinstance(target, ConjunctiveGraph):
-        # Newer versions of rdflib deprecate the second name, and older ones lack the first.
-        default = "default_graph" if hasattr(target, "default_graph") else "default_context"
-        target = getattr(target, default)
+        return target.default_graph if isinstance(target, Dataset) else target.default_context
     return target

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from owlreason.calls import warn_caller
+from owlreason.errors import IncompleteWarning, InputError
 from owlreason.mapping import terms
 from owlreason.model.ontology import Skipped
 from owlreason.sources import Snapshot
 
 if TYPE_CHECKING:
     from rdflib.term import Identifier
+
+    from owlreason.syntax.names import Names
 
 _SHOWN = 3
 _LONGEST = 300
@@ -20,11 +24,12 @@ _LONGEST = 300
 class SkippedStatement:
     """An `axiom`, or else a `triple`, that was not used, with the `reason`."""
 
-    def __init__(self, entry: Skipped, snapshot: Snapshot) -> None:
+    def __init__(self, entry: Skipped, snapshot: Snapshot, names: Names | None = None) -> None:
         self.reason = entry.reason
         self.axiom = entry.axiom
         self._spellings = entry.triple
         self._snapshot = snapshot
+        self._names = names
 
     @cached_property
     def triple(self) -> tuple[Identifier, ...] | None:
@@ -40,7 +45,8 @@ class SkippedStatement:
         from owlreason.syntax.names import Names
         from owlreason.syntax.render import manchester
 
-        names = Names([] if self.axiom is None else [self.axiom], self._snapshot.prefixes)
+        axioms = [] if self.axiom is None else [self.axiom]
+        names = self._names or Names(axioms, self._snapshot.prefixes)
         if self.axiom is not None:
             return manchester(self.axiom, names)
         return " ".join(
@@ -56,6 +62,27 @@ class SkippedStatement:
 
     def __repr__(self) -> str:
         return f"<skipped {self}>"
+
+
+def described(
+    entries: Iterable[Skipped], snapshot: Snapshot, names: Names | None = None
+) -> list[SkippedStatement]:
+    return [SkippedStatement(entry, snapshot, names) for entry in entries]
+
+
+def objection(
+    skipped: Sequence[SkippedStatement], strict: bool, consequence: str = ""
+) -> IncompleteWarning:
+    """The warning that these were left out; under `strict`, an error instead."""
+    if strict:
+        raise InputError(summary(skipped, "cannot be used, and strict mode is on"))
+    return IncompleteWarning(summary(skipped, f"left out{consequence}"))
+
+
+def admit(skipped: Sequence[SkippedStatement], strict: bool) -> None:
+    """Tell the caller if anything was left out."""
+    if skipped:
+        warn_caller(objection(skipped, strict))
 
 
 def summary(skipped: Sequence[SkippedStatement], fate: str) -> str:

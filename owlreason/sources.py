@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
+from typing import IO, TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from owlreason.budget import Budget
 from owlreason.errors import InputError
@@ -24,17 +24,11 @@ if TYPE_CHECKING:
 FilePath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = (
     "Graph | FilePath | Axiom | Ontology | Iterable[Graph] | Iterable[FilePath] | Iterable[Axiom]"
+    " | Iterable[tuple[Any, Any, Any]] | IO[Any]"
 )
-"""Graphs, a Dataset (the union of its graphs), paths, model axioms, or a loaded ontology."""
+"""Graphs, a Dataset (the union of its graphs), files, triples, axioms, or a loaded ontology."""
 
 _LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
-
-
-def ontology_of(
-    source: Source, budget: Budget | None = None, known: Reading | None = None
-) -> Ontology:
-    """The source's axioms. With `known`, names in RDF keep the kinds that they have there."""
-    return snapshot_of(source, budget or Budget(), known=known).ontology
 
 
 def snapshot_of(
@@ -52,8 +46,7 @@ def snapshot_of(
         from owlreason.mapping.graphs import from_graph
 
         return Snapshot(from_graph(source, budget), budget, annotations, known)
-    single = isinstance(source, str | bytes) or not isinstance(source, Iterable)
-    items: list[Any] = [source] if single else list(source)  # type: ignore[arg-type]
+    items = items_of(source)
     if all(isinstance(item, Axiom) for item in items):
         return Snapshot(Ontology(items), budget)
     if all(map(is_graph, items)):
@@ -63,11 +56,36 @@ def snapshot_of(
         for graph in items[1:]:
             union.update(from_graph(graph, budget))
         return Snapshot(union, budget, annotations, known)
-    if all(isinstance(item, str | os.PathLike) for item in items):
+    if all(map(is_triple, items)):
+        from owlreason.mapping.graphs import from_graph
+
+        return Snapshot(from_graph(items, budget), budget, annotations, known)
+    if all(map(is_file, items)):
         loaded = load(items, budget=budget, annotations=annotations, known=known, **file_options)
         return Snapshot(loaded, budget)
     kinds = " and ".join(sorted({type(item).__name__ for item in items}))
-    raise InputError(f"a source is a Graph, a Dataset, paths or axioms, not {kinds}")
+    raise InputError(f"a source is a Graph, a Dataset, paths, triples or axioms, not {kinds}")
+
+
+def items_of(source: Any) -> list[Any]:
+    """A list of the one thing, or of the several. Text, graphs and open files are one thing."""
+    is_one = is_graph(source) or is_file(source) or not isinstance(source, Iterable)
+    return [source] if is_one else list(source)
+
+
+def is_file(source: object) -> bool:
+    if isinstance(source, str) and "\n" in source and not os.path.exists(source):
+        raise InputError("a string is a path; for a document in a string, pass io.StringIO(text)")
+    return isinstance(source, str | bytes | os.PathLike) or hasattr(source, "read")
+
+
+def is_term(given: object) -> bool:
+    """Whether it is an rdflib term, which is a str too; asked without importing rdflib."""
+    return isinstance(given, str) and hasattr(type(given), "n3")
+
+
+def is_triple(given: object) -> bool:
+    return isinstance(given, tuple) and len(given) == 3 and all(map(is_term, given))
 
 
 def is_graph(source: object) -> TypeGuard[Graph]:

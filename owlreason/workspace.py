@@ -2,22 +2,15 @@
 
 from __future__ import annotations
 
-import sys
-import warnings
 from _thread import RLock  # what `threading` offers, without the time that it takes to import
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from owlreason.budget import Budget
-from owlreason.errors import (
-    IncompleteWarning,
-    InconsistentOntologyError,
-    InputError,
-    InputWarning,
-    ResourceLimitError,
-)
+from owlreason.budget import Budget, Progress
+from owlreason.calls import budget_for, log_once_if_uncompiled, memory_as_limit, warn_caller
+from owlreason.errors import InconsistentOntologyError, InputWarning
 from owlreason.services.knowledge import KnowledgeBase
 from owlreason.sources import Snapshot
 
@@ -27,25 +20,6 @@ if TYPE_CHECKING:
     from owlreason.questions import Questions
     from owlreason.skipping import SkippedStatement
     from owlreason.syntax.names import Names
-
-
-def warn_caller(warning: Warning) -> None:
-    """Issue a warning that points at the nearest code outside this package."""
-    level, frame = 1, sys._getframe()
-    while frame.f_back is not None:
-        if frame.f_globals.get("__name__", "").partition(".")[0] not in ("owlreason", "contextlib"):
-            break
-        level, frame = level + 1, frame.f_back
-    warnings.warn(warning, stacklevel=level)
-
-
-@contextmanager
-def memory_as_limit() -> Iterator[None]:
-    """Memory that runs out makes the answer unknown, like any other limit."""
-    try:
-        yield
-    except MemoryError:
-        raise ResourceLimitError("out of memory") from None
 
 
 class Workspace:
@@ -71,6 +45,8 @@ class Workspace:
         self._depth = 0
         self._has_warned = False
         self._explainer: Explainer | None = None
+        if warn is warn_caller:  # a command says it in its own way
+            log_once_if_uncompiled()
 
     @contextmanager
     def call(self, needs_model: bool = True) -> Iterator[KnowledgeBase]:
@@ -90,6 +66,22 @@ class Workspace:
             finally:
                 self._depth -= 1
 
+    @contextmanager
+    def options(
+        self, timeout: float | None, strict: bool, progress: Progress | None
+    ) -> Iterator[None]:
+        """Put those that are given in place of the usual ones, for a call."""
+        given, budget = budget_for(timeout, None, progress), self.budget
+        with self.lock:
+            usual = budget.seconds, budget.progress, self.strict
+            budget.seconds = budget.seconds if timeout is None else given.seconds
+            budget.progress = budget.progress if progress is None else progress
+            self.strict = self.strict or strict
+            try:
+                yield
+            finally:
+                budget.seconds, budget.progress, self.strict = usual
+
     def inconsistency(self) -> InconsistentOntologyError:
         """The error for an inconsistent ontology, with a justification if one is found in time."""
         from owlreason.explanation.justification import as_text
@@ -100,19 +92,18 @@ class Workspace:
 
     def admit(self) -> None:
         """Warn once of what is left out; under `strict`, refuse it every time."""
-        if self._has_warned:
+        if self._has_warned and not self.strict:
             return
-        warning: list[Warning] = []
+        found: list[Warning] = []
         if self.skipped:
-            from owlreason.skipping import summary
+            from owlreason.skipping import objection
 
-            if self.strict:
-                raise InputError(summary(self.skipped, "cannot be used, and strict mode is on"))
-            consequence = "left out; what is inferred holds, but more may follow"
-            warning.append(IncompleteWarning(summary(self.skipped, consequence)))
-        self._has_warned = True
-        for each in [*map(InputWarning, self.snapshot.warnings), *warning]:
-            self.warn(each)
+            consequence = "; what is inferred holds, but more may follow"
+            found.append(objection(self.skipped, self.strict, consequence))
+        if not self._has_warned:
+            self._has_warned = True
+            for each in [*map(InputWarning, self.snapshot.warnings), *found]:
+                self.warn(each)
 
     @cached_property
     def knowledge(self) -> KnowledgeBase:
@@ -123,9 +114,9 @@ class Workspace:
         entries = self.snapshot.ontology.skipped + self.knowledge.skipped
         if not entries:
             return []
-        from owlreason.skipping import SkippedStatement
+        from owlreason.skipping import described
 
-        return [SkippedStatement(entry, self.snapshot) for entry in entries]
+        return described(entries, self.snapshot)
 
     @cached_property
     def names(self) -> Names:

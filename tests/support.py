@@ -1,8 +1,9 @@
 """Small ontologies for the tests of the public interface."""
 
+import tomllib
 from importlib.util import module_from_spec, spec_from_file_location
 
-from rdflib import Graph, Namespace
+from rdflib import Graph, Namespace, plugin
 
 from tests.conftest import PROJECT
 
@@ -65,6 +66,14 @@ def pigeonhole(holes):
         for second in range(first)
     ]
     return "\n".join(lines)
+
+
+def register_plugins():
+    """What an install does through the entry points, for a source tree that is not installed."""
+    project = tomllib.loads((PROJECT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    for group, entries in project["entry-points"].items():
+        for name, target in entries.items():
+            plugin.register(name, plugin.rdflib_entry_points[group], *target.split(":"))
 
 
 def comparison_tool(shared):

@@ -7,8 +7,8 @@ import pytest
 from rdflib import OWL, RDF, RDFS, Namespace
 
 import owlreason
+from owlreason.calls import is_compiled
 from owlreason.cli import main
-from owlreason.cli.arguments import is_compiled
 from tests.conftest import SHARED
 from tests.support import comparison_tool
 

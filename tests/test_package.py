@@ -1,15 +1,17 @@
 """The package's public names, and `load`."""
 
+import pickle
 import subprocess
 import sys
 import tomllib
 
 import pytest
-from rdflib import RDF, BNode, Graph
+from rdflib import OWL, RDF, BNode, Dataset, Graph
 
 import owlreason
+from owlreason.calls import is_compiled
 from tests.conftest import PROJECT
-from tests.support import EX, save
+from tests.support import EX, PREFIXES, parse, save
 
 
 def test_every_public_name_resolves():
@@ -69,3 +71,31 @@ def test_loaded_graphs_do_not_share_blank_nodes_by_accident(tmp_path):
 def test_load_refuses_what_is_no_file(source):
     with pytest.raises(owlreason.InputError):
         owlreason.load(source)
+
+
+def test_an_uncompiled_engine_says_so_once_and_is_no_warning():
+    code = "import owlreason; [owlreason.Reasoner([]).is_consistent() for _ in range(2)]"
+    command = [sys.executable, "-W", "error", "-c", code]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert done.stderr.count("slower") == (0 if is_compiled() else 1)
+
+
+@pytest.mark.filterwarnings("ignore::owlreason.IncompleteWarning")
+def test_what_is_left_out_has_one_form():
+    graph = parse(":A rdfs:subClassOf :B . [] owl:onProperty :p .")
+    results = [owlreason.Reasoner(graph), owlreason.evaluate(graph, parse(":a a :B ."))]
+    results += [owlreason.to_tptp(graph), owlreason.to_fol(graph), owlreason.to_dl(graph)]
+    results.append(owlreason.rewrite(graph, "ASK { ?x a :B }"))
+    for result in results:
+        [entry] = result.skipped
+        assert isinstance(entry, owlreason.SkippedStatement)
+        assert entry.triple == next(graph.triples((None, OWL.onProperty, None)))
+    assert pickle.loads(pickle.dumps(results[-1])) == results[-1]
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_infer_over_chosen_graphs():
+    dataset = Dataset()
+    for name, text in {"t": ":A rdfs:subClassOf :B .", "a": ":a a :A .", "b": ":b a :A ."}.items():
+        dataset.graph(EX[name]).parse(data=PREFIXES + text, format="turtle")
+    assert set(owlreason.infer(dataset, graphs=[EX.t, EX.a])) == {(EX.a, RDF.type, EX.B)}

@@ -12,8 +12,8 @@ from benchmarks.generators.ontologies import LARGE, SMALL, TINY, generate
 from benchmarks.generators.themes import THEMES
 from benchmarks.timing.runs import our_command
 from owlreason import model as m
+from owlreason import profile
 from owlreason.logic.signature import is_logical
-from owlreason.toolkit import profile
 from tests.generated import consistent, small_models
 
 CHECKS = [

@@ -1,5 +1,6 @@
 """`Reasoner`, as a user meets it."""
 
+import io
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 
@@ -382,3 +383,45 @@ def test_one_question_does_not_classify_or_follow_every_property():
     reasoner = Reasoner(parse(FLEET), progress=lambda phase, *_: phases.add(phase))
     assert reasoner.is_instance(EX.bo, EX.Tug)
     assert not phases & {"following properties", "classifying properties", "building models"}
+
+
+def test_open_files_and_triples_are_sources():
+    document = parse(FLEET).serialize(format="turtle")
+    for source in (io.StringIO(document), io.BytesIO(document.encode()), list(parse(FLEET))):
+        assert Reasoner(source).is_instance(EX.bo, EX.Tug)
+    with pytest.raises(InputError, match=r"^a string is a path; .*StringIO"):
+        Reasoner(document)
+
+
+def test_a_triple_as_text(fleet):
+    assert fleet.entails("bo a Tug")
+    assert fleet.entails(":bo rdf:type :Ship and :Tug .")
+    assert fleet.entails("tows rdfs:subPropertyOf affects")
+    assert not fleet.entails("Ship rdfs:subClassOf Tug")
+    with pytest.raises(InputError, match="did you mean Tug"):
+        fleet.entails("bo a Tugg")
+
+
+def test_several_triples_must_all_follow(fleet):
+    facts = [(EX.bo, RDF.type, each) for each in (EX.Tug, EX.Ship, EX.Vehicle)]
+    assert fleet.entails(facts)
+    assert not fleet.entails([*facts, (EX.bo, RDF.type, EX.Ferry)])
+
+
+def test_a_path_is_no_statement(fleet, tmp_path):
+    with pytest.raises(InputError, match=r"pathlib\.Path"):
+        fleet.entails(str(save(tmp_path / "claim.ttl", ":bo a :Tug .")))
+
+
+def test_the_options_of_infer_hold_for_one_call():
+    reasoner, phases = Reasoner(parse(NOT_DL)), []
+    with pytest.warns(owlreason.IncompleteWarning):
+        assert reasoner.infer(progress=lambda phase, *_: phases.append(phase))
+    assert phases
+    with pytest.raises(InputError, match="strict"):
+        reasoner.infer(strict=True)
+    assert reasoner.infer("all")
+    hard = Reasoner(parse(pigeonhole(12)), timeout=600)
+    with pytest.raises(ResourceLimitError):
+        hard.infer(timeout=0.05)
+    assert hard.timeout == 600

@@ -4,8 +4,9 @@ import pytest
 
 from owlreason import IncompleteWarning, Reasoner, to_tptp
 from owlreason import model as m
+from owlreason.budget import Budget
 from owlreason.logic.signature import mentioned
-from owlreason.sources import ontology_of
+from owlreason.sources import snapshot_of
 from owlreason.syntax.names import Names
 from owlreason.syntax.text import parse_axiom, parse_class
 from tests.logic.prover import status
@@ -58,7 +59,8 @@ ANSWERS = [
 
 
 def example(files, added=None, statement=None):
-    ontology = ontology_of([ONTOLOGIES / f"{name}.ttl" for name in files.split()])
+    paths = [ONTOLOGIES / f"{name}.ttl" for name in files.split()]
+    ontology = snapshot_of(paths, Budget()).ontology
     assert not ontology.skipped
     names = Names(ontology)
     axioms = ontology.axioms + ([parse_axiom(added, names)] if added else [])

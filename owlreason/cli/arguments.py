@@ -10,10 +10,15 @@ from types import ModuleType
 from typing import NoReturn
 
 from owlreason import __version__
+from owlreason.calls import is_compiled
 from owlreason.cli import COMMANDS
 from owlreason.errors import InputError
 
 _EXIT_CODES = "Exit codes: 0 done or yes, 1 no, 2 bad input or usage, 3 unknown (a limit was hit)."
+_SYNTAXES = (
+    "output syntax, such as turtle, ntriples, rdfxml, jsonld, functional or manchester"
+    " (default: by OUT's extension)"
+)
 _UNITS = {"k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
 
 
@@ -34,6 +39,21 @@ class Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see '{self.prog} --help')")
 
 
+class Once(argparse.Action):
+    """For a question. If the last one won, its answer would be taken for that to all of them."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: object,
+        option_string: str | None = None,
+    ) -> None:
+        if getattr(namespace, self.dest) is not None:
+            raise argparse.ArgumentError(self, "can be given only once")
+        setattr(namespace, self.dest, values)
+
+
 def parse(argv: list[str]) -> tuple[ModuleType, argparse.Namespace]:
     """The command's module and its options. Help and the version end in `SystemExit`."""
     if argv[:1] == ["help"]:
@@ -50,7 +70,11 @@ def parse(argv: list[str]) -> tuple[ModuleType, argparse.Namespace]:
     _add_shared(parser)
     parser.usage = f"%(prog)s FILE... {getattr(module, 'USAGE', '')} [options]".replace("  ", " ")
     at = argv.index(name)
-    return module, parser.parse_intermixed_args(argv[:at] + argv[at + 1 :])
+    options = parser.parse_intermixed_args(argv[:at] + argv[at + 1 :])
+    others = [getattr(options, name, None) for name in ("conclusion", "model", "sparql")]
+    if "-" in options.files and "-" in others:
+        parser.error("standard input can be read only once")
+    return module, options
 
 
 def add_output(parser: argparse.ArgumentParser, help: str) -> None:
@@ -82,12 +106,6 @@ def text_or_file(given: str) -> str:
         raise InputError(error.cause, given, error.line, error.column) from None
 
 
-def is_compiled() -> bool:
-    from owlreason.engine import containers
-
-    return not containers.__file__.endswith((".py", ".pyc"))
-
-
 def _add_shared(parser: Parser) -> None:
     add = parser.add_argument_group("shared options").add_argument
     add("--timeout", type=_seconds, metavar="SECONDS", help="give up after this long in all")
@@ -97,7 +115,8 @@ def _add_shared(parser: Parser) -> None:
     add("-q", "--quiet", action="store_true", help="no progress and no warnings")
     add("--from", dest="source_format", metavar="FORMAT", help="input syntax (default: by content)")
     if "--to" not in parser._option_string_actions:
-        add("--to", metavar="FORMAT", help="output syntax (default: by OUT's extension)")
+        writes = "--output" in parser._option_string_actions
+        add("--to", metavar="FORMAT", help=_SYNTAXES if writes else "text (the default) or json")
     add("--encoding", metavar="NAME", help="for input that does not show its own (default: UTF-8)")
     add("--catalog", metavar="FILE", help="an XML catalog that locates imports")
     add("--fetch-imports", action="store_true", help="allow the network for imports")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser
 
-from owlreason.cli.arguments import add_merge_imports, add_output
+from owlreason.cli.arguments import Once, add_merge_imports, add_output
 from owlreason.cli.documents import Output
 from owlreason.cli.input_copy import write_input
 from owlreason.cli.job import DONE, Job
@@ -22,7 +22,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--to", metavar="FORMAT", help=f"{formats} (default: by OUT's extension, or turtle)"
     )
-    parser.add_argument("--axiom", metavar="TEXT", help="with --to tptp: the conjecture")
+    parser.add_argument(
+        "--axiom", action=Once, metavar="TEXT", help="with --to tptp: the conjecture"
+    )
     add_merge_imports(parser)
 
 

@@ -76,9 +76,9 @@ class Output:
 
     def _admit(self, lost: list[Skipped]) -> None:
         if lost:
-            from owlreason.skipping import SkippedStatement, summary
+            from owlreason.skipping import described, summary
 
-            entries = [SkippedStatement(entry, self._job.snapshot) for entry in lost]
+            entries = described(lost, self._job.snapshot)
             self._job.warn(summary(entries, f"cannot be written as {self.format}"))
             if self._job.options.json:
                 self._unwritten = [entry.as_json() for entry in entries]

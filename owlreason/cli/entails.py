@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser
 
 from owlreason.answers import follows
+from owlreason.cli.arguments import Once
 from owlreason.cli.job import DONE, NO, Job
 
 USAGE = "(--axiom TEXT | --conclusion FILE)"
@@ -13,10 +14,16 @@ USAGE = "(--axiom TEXT | --conclusion FILE)"
 def configure(parser: ArgumentParser) -> None:
     question = parser.add_mutually_exclusive_group(required=True)
     question.add_argument(
-        "--axiom", metavar="TEXT", help='in Manchester or DL notation: "hannah Type Mule"'
+        "--axiom",
+        action=Once,
+        metavar="TEXT",
+        help='in Manchester or DL notation: "hannah Type Mule"',
     )
     question.add_argument(
-        "--conclusion", metavar="FILE", help="an ontology, of which every axiom must follow"
+        "--conclusion",
+        action=Once,
+        metavar="FILE",
+        help="an ontology, of which every axiom must follow",
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser
 
+from owlreason.cli.arguments import Once
 from owlreason.cli.job import DONE, NO, UNKNOWN, Job, printable
 from owlreason.sources import snapshot_of
 from owlreason.toolkit.evaluation import Evaluation, evaluate
@@ -13,10 +14,14 @@ USAGE = "--model FILE [--expression TEXT]"
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--model", metavar="FILE", required=True, help="the facts that hold; no others do"
+        "--model",
+        action=Once,
+        metavar="FILE",
+        required=True,
+        help="the facts that hold; no others do",
     )
     parser.add_argument(
-        "--expression", metavar="TEXT", help="list the members of this class instead"
+        "--expression", action=Once, metavar="TEXT", help="list the members of this class instead"
     )
 
 

@@ -6,9 +6,9 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from owlreason.cli.arguments import add_output
+from owlreason.cli.arguments import Once, add_output
 from owlreason.cli.documents import Output
-from owlreason.cli.job import DONE, NO, Job
+from owlreason.cli.job import DONE, NO, Job, json_text
 from owlreason.errors import InputError
 from owlreason.explanation import counterexample as why_not
 from owlreason.explanation import findings as why
@@ -22,17 +22,17 @@ if TYPE_CHECKING:
 
 USAGE = "[--axiom TEXT] [--max N] [--trace] [-o OUT]"
 
-_PROSE = {"text": (".txt",), "markdown": (".md",), "md": ()}
+_PROSE = {"text": (".txt",), "markdown": (".md",), "md": (), "json": (".json",)}
 _NO_FAULT = "The ontology is consistent, and every class is satisfiable."
 _VACUOUS = "the ontology is inconsistent, so every statement follows; leave out --axiom to see why"
 
 
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--axiom", metavar="TEXT", help="a statement (default: the ontology's faults)")
+    add("--axiom", action=Once, metavar="TEXT", help="a statement (default: the ontology's faults)")
     add("--max", type=_count, default=1, metavar="N", help="justifications to show (default: 1)")
     add("--trace", action="store_true", help="also show the steps of the tableau")
-    add("--to", metavar="FORMAT", help="text (the default), markdown, or an ontology syntax")
+    add("--to", metavar="FORMAT", help="text (the default), markdown, json, or an ontology syntax")
     add_output(parser, "the file to write (default: standard output)")
 
 
@@ -46,10 +46,11 @@ def run(job: Job) -> int:
     answer = _Answer(job)
     fields = answer.fields() if options.json else {}
     if output is None:
-        job.answer(fields, answer.text())
+        job.answer(fields, answer.lines())
+    elif form == "json":
+        output.write_text(json_text(job.with_skipped(answer.fields())))
     elif form in _PROSE:
-        lines = answer.text() if form == "text" else answer.markdown()
-        output.write_text(line + "\n" for line in lines)
+        output.write_text(line + "\n" for line in answer.lines(as_markdown=form != "text"))
     else:
         output.write(answer.triples())
     if output is not None:
@@ -88,29 +89,18 @@ class _Answer:
             axioms = self._explainer.module(goal)
         return trace(axioms, goal, self._wording.names, self._job.budget.silent())
 
-    def text(self) -> Iterator[str]:
+    def lines(self, as_markdown: bool = False) -> Iterator[str]:
         if self.counterexample is not None:
-            yield from why_not.as_text(self.counterexample)
+            yield from (why_not.as_markdown if as_markdown else why_not.as_text)(
+                self.counterexample
+            )
         elif not self.findings:
             yield _NO_FAULT
         for number, finding in enumerate(self.findings):
             yield from [""] * bool(number)
-            yield from why.as_text(finding, self._wording)
+            yield from (why.as_markdown if as_markdown else why.as_text)(finding, self._wording)
         if self._steps:
-            yield from ("", "The tableau:", *_table(self._steps))
-
-    def markdown(self) -> Iterator[str]:
-        if self.counterexample is not None:
-            yield from why_not.as_markdown(self.counterexample)
-        elif not self.findings:
-            yield _NO_FAULT
-        for number, finding in enumerate(self.findings):
-            yield from [""] * bool(number)
-            yield from why.as_markdown(finding, self._wording)
-        if self._steps:
-            yield from ("", "## The tableau", "")
-            for number, step in enumerate(self._steps, 1):
-                yield f"{number}. {step.rule}: {code(step.text)}"
+            yield from (_steps_as_markdown if as_markdown else _steps_as_text)(self._steps)
 
     def fields(self) -> dict[str, Any]:
         example = self.counterexample
@@ -130,7 +120,14 @@ class _Answer:
         return triples_of(list(dict.fromkeys(found)), self._wording)
 
 
-def _table(steps: Sequence[Step]) -> Iterator[str]:
+def _steps_as_markdown(steps: Sequence[Step]) -> Iterator[str]:
+    yield from ("", "## The tableau", "")
+    for number, step in enumerate(steps, 1):
+        yield f"{number}. {step.rule}: {code(step.text)}"
+
+
+def _steps_as_text(steps: Sequence[Step]) -> Iterator[str]:
+    yield from ("", "The tableau:")
     for number, step in enumerate(steps, 1):
         yield f"{number:>4}  {step.rule:<11} {'| ' * min(step.depth, 20)}{step.text}"
 

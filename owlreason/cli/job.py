@@ -14,7 +14,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from owlreason.budget import Budget
-from owlreason.cli.arguments import is_compiled
+from owlreason.calls import UNCOMPILED, is_compiled
 from owlreason.cli.progress import ProgressBar, WatchedBudget
 from owlreason.errors import IncompleteWarning, InputError
 
@@ -96,7 +96,8 @@ class Job:
     def limits(self) -> dict[str, Any]:
         """The options of a public function that does the rest of the work."""
         self.budget.check()
-        return {"strict": self.options.strict, "timeout": self.budget.remaining()}
+        left = self.budget.remaining()
+        return {"strict": self.options.strict, "timeout": None if left is None else max(left, 0)}
 
     @contextmanager
     def relaying_warnings(self) -> Iterator[None]:
@@ -106,7 +107,7 @@ class Job:
             yield
         for each in caught:
             if issubclass(each.category, IncompleteWarning):
-                self.warn(str(each.message).replace("`skipped`", "--json"))
+                self.warn(str(each.message))
 
     @cached_property
     def workspace(self) -> Workspace:
@@ -123,7 +124,7 @@ class Job:
     def is_consistent(self) -> bool:
         knowledge = self.workspace.knowledge
         if not is_compiled():
-            self.warn("the engine is not compiled, so it is slower (install with a C compiler)")
+            self.warn(UNCOMPILED)
         with self.phase("consistency"):
             return knowledge.is_consistent()
 
@@ -142,15 +143,27 @@ class Job:
 
     # The output
 
+    def expect_no_document(self) -> None:
+        """For a command that only answers: `--to` is shared, but has no syntax to choose here."""
+        chosen = (self.options.to or "text").lower()
+        if chosen == "json":
+            self.options.json = True
+        elif chosen != "text":
+            self.warn(f"--to {chosen} has no effect: the answer is text, or JSON with --json")
+
     def answer(self, fields: Mapping[str, object], lines: Iterable[str]) -> None:
         """Print the result: the fields with `--json`, and else the lines."""
         if not self.options.json:
             self.write(line + "\n" for line in lines)
             return
         self._bar.close()
-        if "skipped" not in fields and "workspace" in vars(self):
-            fields = {**fields, "skipped": [entry.as_json() for entry in self.workspace.skipped]}
-        print_json(fields)
+        print_json(self.with_skipped(fields))
+
+    def with_skipped(self, fields: Mapping[str, object]) -> Mapping[str, object]:
+        """The fields, and what was left out if the command has reasoned."""
+        if "skipped" in fields or "workspace" not in vars(self):
+            return fields
+        return {**fields, "skipped": [entry.as_json() for entry in self.workspace.skipped]}
 
     def write(self, text: str | Iterable[str], destination: str | None = None) -> None:
         """Write text to standard output or, atomically, to a file."""
@@ -177,12 +190,16 @@ def tell(message: str) -> None:
             print(f"owlreason: {printable(message)}", file=sys.stderr, flush=True)
 
 
-def print_json(fields: Mapping[str, object]) -> None:
+def json_text(fields: Mapping[str, object]) -> str:
     import json
 
+    return json.dumps(fields, ensure_ascii=False, indent=2) + "\n"
+
+
+def print_json(fields: Mapping[str, object]) -> None:
     from owlreason.syntax.output.files import write_text
 
-    write_text(json.dumps(fields, ensure_ascii=False, indent=2) + "\n", _standard_output())
+    write_text(json_text(fields), _standard_output())
 
 
 def printable(text: str) -> str:

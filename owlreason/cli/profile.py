@@ -30,7 +30,8 @@ def run(job: Job) -> int:
         if name not in _PROFILES:
             raise InputError(f"unknown profile {name!r}; choose from {', '.join(_PROFILES)}")
     job.annotations = True
-    found = Profile(job.ontology(), job.budget)
+    job.ontology()  # which tells of what had to be guessed
+    found = Profile(job.snapshot, job.budget)
     text = "" if job.options.json else found.text(None if job.options.all else SHOWN)
     job.answer(found.as_json() if job.options.json else {}, [printable(text)])
     return DONE if found.profiles.issuperset(required) else NO

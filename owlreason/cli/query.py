@@ -6,7 +6,7 @@ from argparse import ArgumentParser
 from collections.abc import Iterator, Mapping, Sequence
 
 from owlreason import answers
-from owlreason.cli.arguments import add_output
+from owlreason.cli.arguments import Once, add_output
 from owlreason.cli.job import DONE, Job
 from owlreason.errors import InputError
 from owlreason.model.entities import AnonymousIndividual, Named
@@ -17,10 +17,13 @@ USAGE = "(--expression TEXT [--direct] | --sparql TEXT_OR_FILE [-o OUT])"
 def configure(parser: ArgumentParser) -> None:
     question = parser.add_mutually_exclusive_group(required=True)
     question.add_argument(
-        "--expression", metavar="TEXT", help='a class, such as "hasParent some Horse"'
+        "--expression", action=Once, metavar="TEXT", help='a class, such as "hasParent some Horse"'
     )
     question.add_argument(
-        "--sparql", metavar="TEXT_OR_FILE", help="a query; --to takes table, csv, tsv or json"
+        "--sparql",
+        action=Once,
+        metavar="TEXT_OR_FILE",
+        help="a query; --to takes table, csv, tsv or json",
     )
     add_output(parser, "the file for the results of --sparql (default: standard output)")
     parser.add_argument(
@@ -35,6 +38,7 @@ def run(job: Job) -> int:
         return sparql.run(job)
     if job.options.output is not None:
         raise InputError("-o goes with --sparql only")
+    job.expect_no_document()
     expression = job.workspace.questions.class_expression(job.options.expression)
     knowledge, direct = job.consistent_knowledge(), job.options.direct
     with job.phase("reason"):

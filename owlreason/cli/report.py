@@ -15,6 +15,7 @@ USAGE = "-o OUT.html"
 
 def configure(parser: ArgumentParser) -> None:
     add_output(parser, "the page to write (default: standard output)")
+    parser.add_argument("--to", metavar="FORMAT", help="html, the only format")
 
 
 def run(job: Job) -> int:

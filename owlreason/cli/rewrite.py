@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser
 
-from owlreason.cli.arguments import add_output, text_or_file
+from owlreason.cli.arguments import Once, add_output, text_or_file
 from owlreason.cli.job import DONE, Job
 from owlreason.toolkit.rewriting import rewrite
 
@@ -13,7 +13,11 @@ USAGE = "--sparql TEXT_OR_FILE [--to sparql|sql] [-o OUT]"
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--sparql", metavar="TEXT_OR_FILE", required=True, help="a conjunctive SELECT or ASK query"
+        "--sparql",
+        action=Once,
+        metavar="TEXT_OR_FILE",
+        required=True,
+        help="a conjunctive SELECT or ASK query",
     )
     parser.add_argument(
         "--to",

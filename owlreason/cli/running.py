@@ -23,6 +23,8 @@ def run(argv: list[str], leave: Callable[[int], object] | None = None) -> int:
         try:
             command, options = parse(argv)
             job = Job(options)
+            if "output" not in options:
+                job.expect_no_document()
             with job, _watchdog(job.budget) if leave else nullcontext():
                 code: int = command.run(job)
         except SystemExit as stop:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import io
-import json
 import os
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -15,7 +14,7 @@ from rdflib.term import Node
 
 from owlreason.cli.arguments import text_or_file
 from owlreason.cli.documents import Output
-from owlreason.cli.job import DONE, NO, Job, printable
+from owlreason.cli.job import DONE, NO, Job, json_text, printable
 from owlreason.errors import InputError
 from owlreason.mapping.graphs import from_graph, from_term
 from owlreason.sparql.answering import answer, parsed
@@ -63,7 +62,7 @@ def _write_results(job: Job, result: Result, output: Output) -> None:
         job.answer(_as_json(result, names, rows), ())
         return
     if output.format == "json" or (job.options.json and output.format not in _FORMATS):
-        text = json.dumps(_as_json(result, names, rows), ensure_ascii=False, indent=2) + "\n"
+        text = json_text(_as_json(result, names, rows))
     elif result.type == "ASK":
         text = "yes\n" if result.askAnswer else "no\n"
     elif output.format == "csv":

@@ -12,16 +12,16 @@ from rdflib import Graph
 from rdflib.term import Identifier
 
 from owlreason.budget import Progress
+from owlreason.calls import budget_for, memory_as_limit
 from owlreason.comparison.reasons import MEANINGS, MISSED, reasons_for
 from owlreason.comparison.rl import rl_closure
 from owlreason.errors import IncompleteWarning
 from owlreason.mapping import terms
 from owlreason.mapping.triples import Triple
-from owlreason.reasoner import budget_for
 from owlreason.sources import Source, snapshot_of
 from owlreason.syntax.prefixes import Prefixes
 from owlreason.views.facts import by_value
-from owlreason.workspace import Workspace, memory_as_limit
+from owlreason.workspace import Workspace
 from owlreason.writeback.kinds import What, kinds_named, new_rows
 from owlreason.writeback.rows import spelled
 
@@ -112,6 +112,10 @@ class Comparison:
 
     def __str__(self) -> str:
         return "\n".join(self.lines())
+
+    def __repr__(self) -> str:
+        counts = len(self._both), len(self._only_dl), len(self._reasons)
+        return "<Comparison: {} by both, {} only by DL, {} only by RL>".format(*counts)
 
     def lines(self, limit: int | None = 10) -> Iterator[str]:
         """The report, with at most `limit` triples of each group."""

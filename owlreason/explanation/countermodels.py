@@ -28,7 +28,8 @@ from owlreason.services.knowledge import KnowledgeBase
 _EXPLICIT = Options("covering", "lazy_unfolding", "plain_data", "kept_models")
 _TURNS = (1, 2, 3)
 _MOST_ADDED = 200
-_MOST_CHECKED = 20_000
+_MOST_CHECKED = 3_000
+_MOST_LINK_STEPS = 200_000
 _SECONDS_TO_CHECK = 10.0
 
 
@@ -72,7 +73,7 @@ def _refute(axioms: list[m.Axiom], refutation: Refutation, budget: Budget) -> Si
     elements = chosen.elements
     focus = list(dict.fromkeys(roots + _named(elements, [statement, *extra]))) or elements[:1]
     if is_finite:
-        with suppress(ResourceLimitError):
+        with suppress(TooLarge, ResourceLimitError):
             elements = simplified(elements, focus, axioms, check, patience)
         by_number = {element.number: element for element in elements}
         focus = [by_number[element.number] for element in focus]
@@ -81,30 +82,36 @@ def _refute(axioms: list[m.Axiom], refutation: Refutation, budget: Budget) -> Si
         element.new_name = next((name for name in named if name.name.startswith(FRESH)), None)
         element.names = [name for name in element.names if not name.name.startswith(FRESH)]
         element.values = [pair for pair in element.values if not pair[0].name.startswith(FRESH)]
-    return Situation(statement, axioms, elements, focus, is_finite, chosen.repeats)
+    repeats = chosen.repeats and is_finite is not None
+    return Situation(statement, axioms, elements, focus, bool(is_finite), repeats)
 
 
 def _fold(
     graph: Graph, signature: Signature, check: Callable[[list[Element]], bool]
-) -> tuple[Unravelling, bool]:
-    """A finite model with cycles as short as will do; failing that, the plain tree."""
+) -> tuple[Unravelling, bool | None]:
+    """A finite model with cycles as short as will do; failing that, the plain tree.
+
+    With it comes whether it is a model, which is None if it is too large to check.
+    """
     tree = Unravelling(graph, signature)
     if tree.is_abridged or len(tree.elements) > _MOST_CHECKED:
-        return tree, False
+        return tree, None
+    verdict = None
     with suppress(TooLarge, ResourceLimitError):
-        if check(tree.elements):
+        if verdict := check(tree.elements):
             return tree, True
         for turns in _TURNS if tree.is_folded else ():
             longer = Unravelling(graph, signature, turns, len(tree.elements) + _MOST_ADDED)
             if check(longer.elements):
                 return longer, True
-    return tree, False
+    return tree, verdict
 
 
 def _is_countermodel(
     axioms: list[m.Axiom], statement: m.Axiom, budget: Budget, elements: list[Element]
 ) -> bool:
-    evaluator = Evaluator(interpretation_of(elements, axioms, budget), axioms, budget)
+    model = interpretation_of(elements, axioms, budget, most_steps=_MOST_LINK_STEPS)
+    evaluator = Evaluator(model, axioms, budget)
     try:
         return not evaluator.holds(statement) and all(map(evaluator.holds, axioms))
     except Undetermined:

@@ -46,7 +46,7 @@ class Link:
 
 
 class TooLarge(Exception):
-    """The unravelling has outgrown its limit."""
+    """The unravelling, or the closure of its links, has outgrown its limit."""
 
 
 class Unravelling:
@@ -163,9 +163,16 @@ class Unravelling:
 
 
 def interpretation_of(
-    elements: Sequence[Element], axioms: Iterable[m.Axiom], budget: Budget, folds: bool = True
+    elements: Sequence[Element],
+    axioms: Iterable[m.Axiom],
+    budget: Budget,
+    folds: bool = True,
+    most_steps: int | None = None,
 ) -> Interpretation:
-    """The elements by their numbers, with the links that the property axioms add to theirs."""
+    """The elements by their numbers, with the links that the property axioms add to theirs.
+
+    Raises `TooLarge` if those links take more than `most_steps` to find.
+    """
     classes: dict[m.Class, list[int]] = {}
     values: dict[m.DataProperty, list[tuple[int, Value]]] = {}
     domain = [element.number for element in elements]
@@ -179,7 +186,7 @@ def interpretation_of(
             if folds or not link.is_fold:
                 closure.add(link.role, element.number, link.target.number)
     individuals = {name: element.number for element in elements for name in element.names}
-    return Interpretation(domain, classes, closure.pairs(budget), values, individuals)
+    return Interpretation(domain, classes, closure.pairs(budget, most_steps), values, individuals)
 
 
 class _Closure:
@@ -208,13 +215,17 @@ class _Closure:
                 if way in self._uses:
                     self._new.append((way, start, end))
 
-    def pairs(self, budget: Budget) -> dict[m.ObjectProperty, list[Pair]]:
+    def pairs(self, budget: Budget, most_steps: int | None) -> dict[m.ObjectProperty, list[Pair]]:
+        steps = 0
         while self._new:
+            if most_steps is not None and steps > most_steps:
+                raise TooLarge
             role, source, target = self._new.popleft()
             for back, onward, sup in self._uses[role]:
                 ends = self._along(target, onward)
                 for start in self._along(source, back):
                     budget.check()
+                    steps += len(ends)
                     for end in ends:
                         self.add(sup, start, end)
         return {

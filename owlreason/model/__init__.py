@@ -95,7 +95,7 @@ from owlreason.model.expressions import (
     ObjectUnionOf,
     inverse,
 )
-from owlreason.model.ontology import Skipped
+from owlreason.model.ontology import Skipped as Skipped  # internal, like all outside `__all__`
 from owlreason.model.rules import (
     Atom,
     BuiltInAtom,
@@ -199,7 +199,6 @@ __all__ = [
     "ReflexiveObjectProperty",
     "SameIndividual",
     "SameIndividualAtom",
-    "Skipped",
     "SubAnnotationPropertyOf",
     "SubClassOf",
     "SubDataPropertyOf",

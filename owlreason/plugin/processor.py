@@ -13,17 +13,17 @@ from rdflib.query import Processor
 from rdflib.store import Store
 
 from owlreason.budget import Budget
+from owlreason.calls import memory_as_limit, seconds_in
 from owlreason.errors import InputError
 from owlreason.mapping.graphs import from_graph
 from owlreason.mapping.triples import Triples
 from owlreason.plugin.selections import copy_of, graph_names
 from owlreason.plugin.store import OWLReasonStore
-from owlreason.reasoner import budget_for
 from owlreason.sources import Snapshot
 from owlreason.sparql.evaluation import Graphs, evaluate
 from owlreason.sparql.parsing import parse_query
 from owlreason.views.facts import Facts
-from owlreason.workspace import Workspace, memory_as_limit
+from owlreason.workspace import Workspace
 
 
 class OWLReasonProcessor(Processor):
@@ -56,7 +56,7 @@ class OWLReasonProcessor(Processor):
         with _LOCK:
             memory = _MEMORIES.setdefault(store, _Memory())
         with memory.lock, memory_as_limit():
-            budget = memory.begin(budget_for(timeout, None, None).seconds, strict)
+            budget = memory.begin(seconds_in(timeout), strict)
             has_names = is_dataset and not isinstance(graph, ReadOnlyGraphAggregate)
             graphs = Graphs(
                 lambda: memory.facts(from_graph(graph, budget)),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 import threading
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -15,12 +14,13 @@ from rdflib.query import Result
 from rdflib.store import Store
 from rdflib.term import Identifier
 
+from owlreason.budget import Progress
+from owlreason.calls import budget_for, memory_as_limit, seconds_in
 from owlreason.errors import InputError
+from owlreason.plugin.choice import chosen_processor
 from owlreason.plugin.selections import Selection, graph_in, graph_names, names_of, stated
 from owlreason.plugin.tracking import Tracker
-from owlreason.reasoner import budget_for
 from owlreason.views.facts import Facts
-from owlreason.workspace import memory_as_limit
 from owlreason.writeback.kinds import What, kinds_named
 
 
@@ -31,7 +31,7 @@ class OWLReasonStore(Store):
     that is named by an IRI shows what follows from its own triples. Any other, and a Dataset's
     default graph, shows what follows from all the `graphs`: by default those of `source`.
 
-    `what`, `strict` and `timeout` (seconds for each read) are those of `expand`.
+    The other options are those of `expand`; `timeout` is seconds for each read.
     """
 
     def __init__(
@@ -42,6 +42,8 @@ class OWLReasonStore(Store):
         what: What = None,
         timeout: float | None = None,
         strict: bool = False,
+        progress: Progress | None = None,
+        max_memory: float | None = None,
     ) -> None:
         super().__init__()
         if not isinstance(source, Store | Graph | None):
@@ -55,7 +57,7 @@ class OWLReasonStore(Store):
         self.formula_aware = self._inner.formula_aware
         self.graph_aware = self._inner.graph_aware
         self.transaction_aware = self._inner.transaction_aware
-        self._options = kinds_named(what), budget_for(timeout, None, None), strict
+        self._options = kinds_named(what), budget_for(timeout, max_memory, progress), strict
         self._start()
 
     def _start(self) -> None:
@@ -157,9 +159,13 @@ class OWLReasonStore(Store):
         """Matches the triples that the store shows, with our own order of joins."""
         from rdflib.plugins.sparql.processor import SPARQLResult
 
-        # rdflib asks the store first, and does not pass on that another processor was chosen.
-        if sys._getframe(1).f_locals.get("processor", "sparql") != "sparql":
-            raise NotImplementedError
+        from owlreason.sparql.parsing import refuse_outside_query
+
+        processor = chosen_processor()
+        if processor is None:
+            refuse_outside_query(query, initNs, options.get("base"))
+        if processor != "sparql":
+            raise NotImplementedError  # on which rdflib turns to the processor
         options.pop("DEBUG", None)
         return SPARQLResult(self._evaluate(query, initNs, initBindings, queryGraph, **options))
 
@@ -185,7 +191,7 @@ class OWLReasonStore(Store):
         with self._lock:
             usual = self._budget.seconds
             if timeout is not None:
-                self._budget.seconds = budget_for(timeout, None, None).seconds
+                self._budget.seconds = seconds_in(timeout)
             try:
                 with self._turn():
                     return evaluate(parsed, graphs, bindings, self._budget, regime)

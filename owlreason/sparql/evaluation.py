@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from importlib.util import find_spec, module_from_spec
 from traceback import walk_tb
-from types import MethodType
-from typing import Any
+from typing import Any, NoReturn
 
 from rdflib import BNode, Graph, Literal, URIRef, Variable
 from rdflib.plugins.sparql.parserutils import CompValue, Expr
@@ -15,7 +13,9 @@ from rdflib.plugins.sparql.sparql import FrozenBindings, Query, QueryContext
 from owlreason.budget import Budget
 from owlreason.errors import InputError, OwlReasonError
 from owlreason.mapping import terms
+from owlreason.sparql.algebra import Evaluate, Operators, own_copy, unsupported
 from owlreason.sparql.joins import Conjunction
+from owlreason.sparql.ordering import ordered
 from owlreason.sparql.patterns import atoms_of, spelling_of
 from owlreason.views.facts import Facts
 
@@ -72,7 +72,7 @@ def evaluate(
     context = QueryContext(scope, initBindings=initial)
     context.prologue = query.prologue
     try:
-        result: dict[str, Any] = _evaluate(context, _own_copy(query.algebra))
+        result: dict[str, Any] = _evaluate(context, own_copy(query.algebra, _exists))
         if "bindings" in result:
             # Detached, so that a result does not keep the reasoner's tables alive.
             done = QueryContext(initBindings=initial)
@@ -110,6 +110,10 @@ class _Scope:
 
     def namespaces(self) -> Iterable[tuple[str, str]]:
         return self.facts.prefixes.items()
+
+    def triples(self, pattern: object) -> NoReturn:
+        """Only an rdflib that matches a pattern itself, instead of asking us, gets here."""
+        raise unsupported()
 
     def named(self, name: Any) -> _Scope:
         scope: _Scope = self.kept(
@@ -161,7 +165,7 @@ def _pattern(context: Any, part: CompValue) -> Solutions:
 def _join(context: Any, part: CompValue) -> Solutions:
     """rdflib compares every pair, and loses the duplicates and the order of the right side."""
     if part.lazy:
-        yield from _RDFLIB.evalLazyJoin(context, part)
+        yield from _RDFLIB.lazy_join(context, part)
         return
     right = _Table(_evaluate(context, part.p2), context.graph.budget)
     for row in _evaluate(context, part.p1):
@@ -178,7 +182,7 @@ def _minus(context: Any, part: CompValue) -> Solutions:
 def _subquery(context: Any, part: CompValue) -> Solutions:
     """Evaluated once and on its own: the variables that it does not select are its own."""
     if part.p.name == "values":
-        yield from _RDFLIB.evalValues(context, part)
+        yield from _RDFLIB.values(context, part)
         return
     alone = QueryContext(context.graph, initBindings=context.initBindings)
     alone.prologue = context.prologue
@@ -199,6 +203,10 @@ def _in_graph(context: Any, part: CompValue) -> Solutions:
                     yield FrozenBindings(context, dict(row.items()) | naming)
 
 
+def _order_by(context: Any, part: CompValue) -> Solutions:
+    return ordered(_evaluate(context, part.p), part.expr, context.graph.budget)
+
+
 def _describe(context: Any, part: CompValue) -> dict[str, Any]:
     """What is said of each resource, and of the blank nodes that this leads to."""
     facts: Facts = context.graph.facts
@@ -216,19 +224,20 @@ def _describe(context: Any, part: CompValue) -> dict[str, Any]:
     return {"type_": "DESCRIBE", "graph": graph}
 
 
-_OURS: dict[str, Callable[[Any, CompValue], Any]] = {
+_OURS: dict[str, Evaluate] = {
     "BGP": _pattern,
     "Join": _join,
     "Minus": _minus,
     "ToMultiSet": _subquery,
     "Graph": _in_graph,
+    "OrderBy": _order_by,
     "DescribeQuery": _describe,
 }
 
 
 def _evaluate(context: Any, part: CompValue) -> Any:
     context.graph.budget.check()
-    return _OURS.get(part.name, _rdflib_evaluate)(context, part)
+    return _OURS.get(part.name, _RDFLIB.any_part)(context, part)
 
 
 def _exists(expression: Expr, row: Any) -> Literal:
@@ -236,33 +245,4 @@ def _exists(expression: Expr, row: Any) -> Literal:
     return Literal(found == (expression.name == "Builtin_EXISTS"))
 
 
-def _own_copy(node: Any) -> Any:
-    """A copy in which EXISTS calls us. Evaluation writes to it, so none is shared."""
-    if isinstance(node, list):
-        return [_own_copy(item) for item in node]
-    if not isinstance(node, CompValue):
-        return node
-    copy: Any = type(node)(node.name)
-    vars(copy).update(vars(node))
-    for key, value in dict.items(node):
-        copy[key] = _own_copy(value)
-    if node.name in ("Builtin_EXISTS", "Builtin_NOTEXISTS"):
-        copy.graph, copy._evalfn = _own_copy(node.graph), MethodType(_exists, copy)
-    elif isinstance(node, Expr) and node._evalfn is not None:
-        copy._evalfn = MethodType(node._evalfn.__func__, copy)
-    return copy
-
-
-def _private_evaluator() -> Any:
-    """A second instance of rdflib's module, since its only hook is shared by the whole process."""
-    spec = find_spec("rdflib.plugins.sparql.evaluate")
-    assert spec is not None
-    assert spec.loader is not None
-    module = module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
-
-
-_RDFLIB = _private_evaluator()
-_rdflib_evaluate = _RDFLIB.evalPart
-_RDFLIB.evalPart, _RDFLIB.CUSTOM_EVALS = _evaluate, {}
+_RDFLIB = Operators(_evaluate)

@@ -54,6 +54,12 @@ def parse_query(
     return parsed
 
 
+def refuse_outside_query(query: str | Query, prefixes: Mapping[str, Any], base: str | None) -> None:
+    """For a query that is left to rdflib, which would fetch what SERVICE and FROM name."""
+    if parse_query(query, prefixes, base).algebra.datasetClause:
+        raise InputError("FROM is not supported here: use GRAPH instead")
+
+
 def parse_update(update: str | Update, prefixes: Mapping[str, Any]) -> Update:
     if isinstance(update, Update):
         _refuse_outside_access(update.algebra)

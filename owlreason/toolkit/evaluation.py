@@ -6,18 +6,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from owlreason import model as m
 from owlreason.budget import Budget
+from owlreason.calls import budget_for
 from owlreason.datatypes import literal_of
 from owlreason.errors import InputError
 from owlreason.logic.closed_world import interpretation_of, is_fact, place_blank_nodes
 from owlreason.logic.interpretation import Evaluator, Undetermined
 from owlreason.logic.signature import is_logical, mentioned
-from owlreason.model.ontology import Ontology
-from owlreason.sources import Source, ontology_of
+from owlreason.model.ontology import Ontology, Skipped
+from owlreason.skipping import admit, described
+from owlreason.sources import Snapshot, Source, snapshot_of
 from owlreason.syntax.names import Names
 from owlreason.syntax.render import manchester
-from owlreason.syntax.text import parse_axioms, parse_class
-from owlreason.toolkit.beside import read_beside
-from owlreason.toolkit.omissions import admit, describe
+from owlreason.syntax.text import parse_class
+from owlreason.toolkit.beside import Statement, axioms_of, read_beside
 
 if TYPE_CHECKING:
     from rdflib import URIRef
@@ -31,10 +32,10 @@ def evaluate(
 
     Different names are different elements, unless `model` links them with owl:sameAs.
     """
-    budget = Budget(timeout)
-    ontology = ontology_of(source, budget)
-    result = Evaluation(ontology, read_beside(model, ontology, budget), budget)
-    admit(result.skipped, result._names, strict)
+    budget = budget_for(timeout)
+    snapshot = snapshot_of(source, budget)
+    result = Evaluation(snapshot, read_beside(model, snapshot.ontology, budget), budget)
+    admit(result.skipped, strict)
     return result
 
 
@@ -49,8 +50,10 @@ class Verdict(NamedTuple):
 class Evaluation:
     """What `evaluate` finds: `verdicts` in the order of the axioms, and `skipped` for the rest."""
 
-    def __init__(self, ontology: Ontology, facts: Ontology, budget: Budget) -> None:
-        self._names = Names(ontology.axioms + facts.axioms, facts.prefixes | ontology.prefixes)
+    def __init__(self, source: Snapshot, model: Snapshot, budget: Budget) -> None:
+        ontology, facts = source.ontology, model.ontology
+        self._known = Ontology(ontology.axioms + facts.axioms)
+        self._names = Names(self._known.axioms, facts.prefixes | ontology.prefixes)
         stated = interpretation_of(facts.axioms, mentioned(ontology.axioms, m.NamedIndividual))
         self._elements = dict(stated.individuals)
         # A blank node of the ontology says that something exists, whatever its label.
@@ -64,10 +67,12 @@ class Evaluation:
             try:
                 verdicts.append(self._verdict(axiom))
             except Undetermined as error:
-                undecided.append(m.Skipped(str(error), axiom))
+                undecided.append(Skipped(str(error), axiom))
         self._complete = not undecided
         self.verdicts = tuple(verdicts)
-        self.skipped = (*undecided, *facts.skipped, *self._not_facts(ontology, facts))
+        unused = [*facts.skipped, *self._not_facts(ontology, facts)]
+        self.skipped = described(undecided, source, self._names)
+        self.skipped += described(unused, model, self._names)
 
     @property
     def is_model(self) -> bool | None:
@@ -90,6 +95,8 @@ class Evaluation:
 
         if isinstance(c, str):
             c = m.Class(c) if isinstance(c, URIRef) else parse_class(c, self._names)
+        if not isinstance(c, m.ClassExpression):
+            raise InputError(f"{c!r} is not a class")
         self._world.budget.restart()
         try:
             members = self._world.extension(c)
@@ -101,10 +108,13 @@ class Evaluation:
             if element in members
         )
 
-    def holds(self, axiom: str | m.Axiom) -> bool:
-        """Whether any other axiom, or the text of one, holds in the interpretation."""
-        axioms = parse_axioms(axiom, self._names) if isinstance(axiom, str) else [axiom]
+    def holds(self, axiom: Statement) -> bool:
+        """Whether any other axiom, its text or a triple holds in the interpretation."""
         self._world.budget.restart()
+        stated = axioms_of(axiom, self._known, self._names, self._world.budget)
+        axioms = list(filter(is_logical, stated))
+        if not axioms:
+            raise InputError("the statement has no logical meaning, so it neither holds nor fails")
         try:
             return all(map(self._world.holds, axioms))
         except Undetermined as error:
@@ -117,7 +127,7 @@ class Evaluation:
                 {"axiom": manchester(axiom, self._names), "holds": holds, "witness": witness}
                 for axiom, holds, witness in self.verdicts
             ],
-            "skipped": [describe(entry, self._names) for entry in self.skipped],
+            "skipped": [entry.as_json() for entry in self.skipped],
         }
 
     def __bool__(self) -> bool:
@@ -152,7 +162,7 @@ class Evaluation:
         text = manchester(construct, self._names)
         return f"({text})" if construct.children() and " " in text else text
 
-    def _not_facts(self, ontology: Ontology, facts: Ontology) -> list[m.Skipped]:
+    def _not_facts(self, ontology: Ontology, facts: Ontology) -> list[Skipped]:
         """The interpretation's other axioms, where its facts do not make them true anyway."""
         own = set(ontology.axioms)
         world = Evaluator(self._world.interpretation.denoting(self._elements), facts.axioms)
@@ -166,4 +176,4 @@ class Evaluation:
 
         reason = "an interpretation lists only members of named classes and properties"
         others = [axiom for axiom in facts.axioms if not is_fact(axiom) and axiom not in own]
-        return [m.Skipped(reason, axiom) for axiom in others if not is_true(axiom)]
+        return [Skipped(reason, axiom) for axiom in others if not is_true(axiom)]

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 from owlreason import model as m
 from owlreason.budget import Budget
+from owlreason.calls import budget_for
 from owlreason.logic.profiles.membership import violations
 from owlreason.logic.profiles.naming import box_of, logic_name
 from owlreason.logic.profiles.roles import composite_properties
 from owlreason.logic.signature import RESERVED, mentioned
 from owlreason.model.entities import Entity
-from owlreason.model.ontology import Ontology
-from owlreason.sources import Source, ontology_of
+from owlreason.skipping import SkippedStatement, described
+from owlreason.sources import Snapshot, Source, snapshot_of
 from owlreason.syntax.names import Names
-from owlreason.toolkit.omissions import describe
 
 if TYPE_CHECKING:
     from rdflib import URIRef
@@ -35,8 +35,8 @@ def profile(source: Source, *, timeout: float | None = None) -> Profile:
 
     Triples that form no axiom are not left out here: each is a violation of OWL 2 DL.
     """
-    budget = Budget(timeout)
-    return Profile(ontology_of(source, budget), budget)
+    budget = budget_for(timeout)
+    return Profile(snapshot_of(source, budget), budget)
 
 
 class Profile:
@@ -46,10 +46,15 @@ class Profile:
     for each of "DL", "EL", "QL" and "RL", the offending axioms, each with the rule as its `reason`.
     """
 
-    def __init__(self, ontology: Ontology, budget: Budget) -> None:
+    def __init__(self, snapshot: Snapshot, budget: Budget) -> None:
+        ontology = snapshot.ontology
         self._names = Names(ontology)
-        self.violations = {
-            name: tuple(found) for name, found in violations(ontology, budget).items()
+        found = violations(ontology, budget)
+        # A violation of OWL 2 DL is the same object under every profile.
+        entries = list(dict.fromkeys(entry for each in found.values() for entry in each))
+        shown = dict(zip(entries, described(entries, snapshot, self._names), strict=True))
+        self.violations: dict[str, list[SkippedStatement]] = {
+            name: [shown[entry] for entry in each] for name, each in found.items()
         }
         axioms = list(dict.fromkeys(ontology.axioms))
         self.logic = logic_name(axioms)
@@ -86,7 +91,7 @@ class Profile:
             "non_simple_roles": [role.name for role in self._non_simple],
             "profiles": {name: not found for name, found in self.violations.items()},
             "violations": {
-                name: [describe(entry, self._names) for entry in found]
+                name: [entry.as_json() for entry in found]
                 for name, found in self.violations.items()
             },
         }
@@ -112,7 +117,7 @@ class Profile:
         causes += ["not OWL 2 DL"] if shared else []
         lines = [f"OWL 2 {name}: no ({', and '.join(causes)})"]
         for entry in own[:limit]:
-            lines.append("  {statement}\n    {reason}".format(**describe(entry, self._names)))
+            lines.append(f"  {entry.statement}\n    {entry.reason}")
         if limit is not None and len(own) > limit:
             lines.append(f"  and {len(own) - limit} more")
         return lines

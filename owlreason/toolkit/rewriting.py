@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from owlreason.budget import Budget
 from owlreason.errors import InputError
 from owlreason.mapping.terms import spell
-from owlreason.sources import Source, ontology_of
-from owlreason.syntax.names import Names
-from owlreason.toolkit.omissions import admit
-from owlreason.toolkit.translation import Translation
+from owlreason.sources import Source
+from owlreason.toolkit.translation import Original, Translation
 
 
 class Rewriting(Translation):
@@ -42,11 +39,12 @@ def rewrite(
 
     if to not in ("sparql", "sql"):
         raise InputError(f'a query can be rewritten to "sparql" or "sql", not to {to!r}')
-    budget = Budget(timeout)
-    ontology = ontology_of(source, budget)
-    names = Names(ontology)
+    if not isinstance(sparql, str):
+        raise InputError(f"the query is text, not {type(sparql).__name__}")
+    original = Original(source, strict, timeout)
+    ontology, budget = original.ontology, original.budget
     tbox = TBox(ontology.axioms, budget)
-    question = reading.read_query(sparql, names.prefixes, tbox)
+    question = reading.read_query(sparql, original.names.prefixes, tbox)
     unions = rewriter.rewrite(question.query, tbox)
     if to == "sql":
         text = sql.write_sql(question, unions, tbox, spell)
@@ -55,7 +53,6 @@ def rewrite(
         text = write_sparql(question, unions, tbox)
         columns = [variable.name for variable in question.variables]
     skipped = [*gaps.outside_ql(ontology.axioms, budget), *gaps.inexact_tests(unions, tbox)]
-    result = Rewriting._of(text, ontology.skipped + skipped, names)
+    result = Rewriting(text)
     result.columns = tuple(columns)
-    admit(result.skipped, names, strict)
-    return result
+    return original.translated(result, skipped)

@@ -3,40 +3,51 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Self, TypeAlias
+from typing import Any, TypeVar
 
 from owlreason import model as m
-from owlreason.budget import Budget
-from owlreason.errors import InputError
+from owlreason.calls import budget_for
 from owlreason.logic.first_order.theory import translate
 from owlreason.logic.first_order.writing import write_readable, write_tptp
 from owlreason.logic.signature import is_logical
-from owlreason.model.ontology import Ontology
-from owlreason.sources import Source, ontology_of
+from owlreason.model.ontology import Ontology, Skipped
+from owlreason.skipping import SkippedStatement, admit, described
+from owlreason.sources import Source, snapshot_of
 from owlreason.syntax.names import Names
 from owlreason.syntax.render import dl_document, manchester
-from owlreason.syntax.text import parse_axioms
-from owlreason.toolkit.beside import read_beside
-from owlreason.toolkit.omissions import admit, describe
+from owlreason.toolkit.beside import Statement, axioms_of
 
-Statement: TypeAlias = "str | m.Axiom | tuple[Any, Any, Any] | Source"
+_Text = TypeVar("_Text", bound="Translation")
 
 
 class Translation(str):
     """A text. `skipped` has what it leaves out, each with the reason."""
 
-    skipped: tuple[m.Skipped, ...]
-    _described: list[dict[str, str]]
-
-    @classmethod
-    def _of(cls, text: str, skipped: Iterable[m.Skipped], names: Names) -> Self:
-        made = cls(text)
-        made.skipped = tuple(skipped)
-        made._described = [describe(entry, names) for entry in made.skipped]
-        return made
+    skipped: list[SkippedStatement]
 
     def as_json(self) -> dict[str, Any]:
-        return {"text": str(self), "skipped": list(self._described)}
+        return {"text": str(self), "skipped": [entry.as_json() for entry in self.skipped]}
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        """Only the text is pickled, as when it is sent to another process."""
+        return str, (str(self),)
+
+
+class Original:
+    """An ontology that is being translated."""
+
+    def __init__(self, source: Source, strict: bool, timeout: float | None) -> None:
+        self.budget = budget_for(timeout)
+        self._snapshot = snapshot_of(source, self.budget)
+        self._strict = strict
+        self.ontology = self._snapshot.ontology
+        self.names = Names(self.ontology)
+
+    def translated(self, text: _Text, left_out: Iterable[Skipped]) -> _Text:
+        """The text with its `skipped`, of which the caller has been told."""
+        text.skipped = described([*self.ontology.skipped, *left_out], self._snapshot, self.names)
+        admit(text.skipped, self._strict)
+        return text
 
 
 def to_tptp(
@@ -50,40 +61,29 @@ def to_tptp(
 
     The conjecture is an axiom, its text, a triple, or a source of axioms that must all follow.
     """
-    budget = Budget(timeout)
-    ontology = ontology_of(source, budget)
-    names = Names(ontology)
-    goals = None if conjecture is None else _goals(conjecture, ontology, names, budget)
+    original = Original(source, strict, timeout)
+    ontology, budget = original.ontology, original.budget
+    goals = None if conjecture is None else axioms_of(conjecture, ontology, original.names, budget)
     theory = translate(ontology.axioms, goals, budget)
-    result = Translation._of(write_tptp(theory, budget), ontology.skipped + theory.skipped, names)
-    admit(result.skipped, names, strict)
-    return result
+    return original.translated(Translation(write_tptp(theory, budget)), theory.skipped)
 
 
 def to_fol(source: Source, *, strict: bool = False, timeout: float | None = None) -> Translation:
     """The ontology as first-order formulas for people to read, one to a line."""
-    budget = Budget(timeout)
-    ontology = ontology_of(source, budget)
-    names = Names(ontology)
-    theory = translate(ontology.axioms, None, budget)
-    text = write_readable(theory, lambda construct: manchester(construct, names), budget)
-    result = Translation._of(text, ontology.skipped + theory.skipped, names)
-    admit(result.skipped, names, strict)
-    return result
+    original = Original(source, strict, timeout)
+    theory = translate(original.ontology.axioms, None, original.budget)
+    text = write_readable(theory, lambda each: manchester(each, original.names), original.budget)
+    return original.translated(Translation(text), theory.skipped)
 
 
 def to_dl(source: Source, *, strict: bool = False, timeout: float | None = None) -> Translation:
     """The logical axioms in description-logic notation, one to a line."""
-    budget = Budget(timeout)
-    ontology = ontology_of(source, budget)
-    names = Names(ontology)
+    original = Original(source, strict, timeout)
     # Annotations say nothing in logic, so leaving them out is no loss to warn of.
-    bare = Ontology([_without_annotations(axiom) for axiom in ontology.axioms if _counts(axiom)])
-    bare.prefixes = ontology.prefixes
-    text, skipped = dl_document(bare, budget)
-    result = Translation._of(text, ontology.skipped + skipped, names)
-    admit(result.skipped, names, strict)
-    return result
+    bare = Ontology(list(map(_without_annotations, filter(_counts, original.ontology.axioms))))
+    bare.prefixes = original.ontology.prefixes
+    text, skipped = dl_document(bare, original.budget)
+    return original.translated(Translation(text), skipped)
 
 
 def _counts(axiom: m.Axiom) -> bool:
@@ -92,21 +92,3 @@ def _counts(axiom: m.Axiom) -> bool:
 
 def _without_annotations(axiom: m.Axiom) -> m.Axiom:
     return type(axiom)(*axiom.parts()) if axiom.annotations else axiom
-
-
-def _goals(
-    conjecture: Statement, ontology: Ontology, names: Names, budget: Budget
-) -> list[m.Axiom]:
-    if isinstance(conjecture, str):
-        return parse_axioms(conjecture, names)
-    if isinstance(conjecture, m.Axiom):
-        return [conjecture]
-    if isinstance(conjecture, tuple) and len(conjecture) == 3 and hasattr(conjecture[0], "n3"):
-        from rdflib import Graph
-
-        triple: Any = conjecture
-        conjecture = Graph().add(triple)
-    conclusions = read_beside(conjecture, ontology, budget)
-    if conclusions.skipped:
-        raise InputError(f"the conjecture cannot be read: {conclusions.skipped[0]}")
-    return conclusions.axioms

@@ -260,3 +260,19 @@ def test_version(command):
     code, out, _ = command("--version")
     assert code == 0
     assert out.startswith(f"owlreason {owlreason.__version__} (engine ")
+
+
+def test_a_second_question_is_refused_and_not_answered_instead(command, fleet):
+    outcome = command("entails", fleet, "--axiom", "ada Type Tug", "--axiom", "bo Type Tug")
+    assert (outcome.code, outcome.out) == (2, "")
+    assert "only once" in outcome.err[0]
+
+
+def test_standard_input_is_one_file(command):
+    assert "read only once" in command("entails", "-", "--conclusion", "-").err[0]
+
+
+def test_to_where_there_is_no_document(command, fleet):
+    for line in (["check", fleet], ["query", fleet, "--expression", "Tug"], ["explain", fleet]):
+        assert command(*line, "--to", "json").json == command(*line, "--json").json
+    assert "has no effect" in command("check", fleet, "--to", "turtle").err[0]

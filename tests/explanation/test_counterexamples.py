@@ -78,3 +78,12 @@ def test_a_conclusion_that_something_exists():
 def test_an_inconsistent_ontology_allows_no_situation():
     with pytest.raises(InconsistentOntologyError):
         Reasoner(parse(INCONSISTENT)).counterexample("bo Type Port")
+
+
+def test_a_model_with_too_many_links_is_left_unchecked_and_says_so(monkeypatch):
+    monkeypatch.setattr("owlreason.explanation.countermodels._MOST_LINK_STEPS", 50)
+    chain = " ".join(f"ObjectPropertyAssertion(:r :a{n} :a{n + 1})" for n in range(30))
+    reasoner = Reasoner(axioms(f"{ENDLESS} TransitiveObjectProperty(:r) {chain}"))
+    example = reasoner.counterexample("A SubClassOf owl:Nothing")
+    assert not example.is_finite
+    assert "was not checked" in str(example)

@@ -5,8 +5,8 @@ from contextlib import closing
 
 import pyoxigraph
 
+from owlreason import rewrite
 from owlreason.mapping.graphs import from_term, to_graph
-from owlreason.toolkit import rewrite
 
 
 def on_rdflib(query, triples):

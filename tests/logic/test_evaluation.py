@@ -1,10 +1,10 @@
 import json
 
 import pytest
-from rdflib import Graph, Namespace
+from rdflib import RDF, RDFS, Graph, Literal, Namespace
 
+from owlreason import evaluate
 from owlreason.errors import IncompleteWarning, InputError
-from owlreason.toolkit import evaluate
 from tests.logic.support import EX, ONTOLOGIES, ontology
 
 pytestmark = pytest.mark.filterwarnings("error::owlreason.errors.IncompleteWarning")
@@ -99,3 +99,13 @@ def test_a_statement_of_the_model_that_its_facts_do_not_bear_out_is_reported():
 def test_a_domain_is_not_empty():
     with pytest.raises(InputError, match="no element"):
         evaluate(ontology("SubClassOf(:A :B)"), Graph())
+
+
+def test_holds_takes_a_triple_and_refuses_what_is_no_statement(diseases):
+    assert diseases.holds((D.u, RDF.type, D.Child)) != diseases.holds("u Type not Child")
+    assert not diseases.holds((D.u, RDF.type, D.Teen))
+    for wrong in (7, (D.u, RDFS.label, Literal("u"))):
+        with pytest.raises(InputError):
+            diseases.holds(wrong)
+    with pytest.raises(InputError, match="not a class"):
+        diseases.extension(7)

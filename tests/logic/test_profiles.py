@@ -4,9 +4,9 @@ import pytest
 from rdflib import Graph, URIRef
 
 from owlreason import model as m
+from owlreason import profile
 from owlreason.logic.signature import RESERVED, mentioned
 from owlreason.model.entities import Entity
-from owlreason.toolkit import profile
 from tests.logic.support import EX, ONTOLOGIES, axioms
 
 
@@ -130,7 +130,7 @@ def test_a_missing_declaration():
 def test_a_triple_that_forms_no_axiom():
     text = "@prefix owl: <http://www.w3.org/2002/07/owl#> . [] owl:onProperty <urn:p> ."
     [violation] = profile(Graph().parse(data=text)).violations["DL"]
-    assert violation.triple[2] == "<urn:p>"
+    assert violation.triple[2] == URIRef("urn:p")
 
 
 def test_the_numbers_example():

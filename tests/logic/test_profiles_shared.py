@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from owlreason.toolkit import profile
+from owlreason import profile
 
 # The listed profiles that a case's premise is not in, and the rule that says so.
 SETTLED = {

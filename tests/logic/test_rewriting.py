@@ -4,13 +4,12 @@ from contextlib import closing
 
 import pytest
 
-from owlreason import Reasoner
+from owlreason import Reasoner, rewrite
 from owlreason import model as m
 from owlreason.errors import IncompleteWarning, InputError
 from owlreason.logic.rewriting.sql import quoted
 from owlreason.mapping.terms import spell
 from owlreason.mapping.writer import write_axioms
-from owlreason.toolkit import rewrite
 from tests.logic import generated_ql as generated
 from tests.logic import stores
 from tests.logic.support import EX, ONTOLOGIES, axioms, ontology

@@ -7,9 +7,9 @@ from rdflib import Graph, Namespace
 from benchmarks.generators.ontologies import SMALL, generate
 from owlreason.mapping.graphs import to_graph
 from owlreason.mapping.writer import write_axioms
-from owlreason.plugin.registration import register
+from tests.support import register_plugins
 
-register()
+register_plugins()
 
 EX = Namespace("http://example.org/")
 PREFIXES = """

@@ -229,6 +229,22 @@ def test_sparql_sees_the_same_triples_unless_the_regime_is_asked_for(graph):
     assert OWL.Thing in {c for (c,) in graph.query(query, processor="owlreason")}
 
 
+def test_queries_are_right_and_fetch_nothing_if_the_processor_cannot_be_seen(graph, monkeypatch):
+    monkeypatch.setattr("owlreason.plugin.store.chosen_processor", lambda: None)
+    test_sparql_sees_the_same_triples_unless_the_regime_is_asked_for(graph)
+    with watched_server() as (address, requests):
+        for query in ("ASK FROM <%s> {}", "ASK { SERVICE <%s> { ?s ?p ?o } }"):
+            with pytest.raises(owlreason.InputError):
+                graph.query(query % address)
+    assert not requests
+
+
+def test_the_processor_is_seen_through_a_wrapping_store():
+    graph = Graph(AuditableStore(OWLReasonStore(graph_of())))
+    assert not graph.query("ASK { :hans a owl:Thing }")
+    assert graph.query("ASK { :hans a owl:Thing }", processor="owlreason")
+
+
 def test_updates_match_inferences(graph):
     graph.update("INSERT { ?x rdfs:comment 'old' } WHERE { ?x a :Parent }")
     assert set(graph.subjects(RDFS.comment)) == {EX.hilda, EX.hugo}

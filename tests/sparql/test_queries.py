@@ -4,10 +4,11 @@ import pytest
 from rdflib import OWL, RDF, RDFS, Dataset, Graph, Literal, URIRef
 from rdflib.plugins import sparql
 from rdflib.plugins.sparql import prepareQuery
+from rdflib.plugins.sparql.evaluate import evalPart
 
 import owlreason
 from owlreason import model as m
-from owlreason.sparql import instantiation
+from owlreason.sparql import evaluation, instantiation
 from tests.plugin.support import DATA, EX, PREFIXES, TERMS, generated, graph_of, watched_server
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
@@ -297,3 +298,31 @@ def test_the_time_limit_holds_during_a_query():
         reasoner.query(query)
     reasoner.timeout = None
     assert reasoner.query("ASK { :hugo a :Animal }")
+
+
+def test_order_by_puts_unbound_first_and_keeps_ties(reasoner):
+    query = "SELECT ?n ?v { VALUES (?n ?v) { (1 'b') (2 UNDEF) (3 :a) (4 'b') (5 'a') } } ORDER BY "
+    orders = {"?v ?n": "23514", "DESC(?v) ?n": "14532", "DESC(?v) DESC(?n)": "41532"}
+    orders["STRLEN(?n) DESC(?n)"] = "54321"  # an error for every row
+    for conditions, expected in orders.items():
+        assert "".join(row.n for row in reasoner.query(query + conditions)) == expected
+
+
+def test_the_time_limit_holds_while_sorting(monkeypatch):
+    reasoner = owlreason.Reasoner(graph_of())
+    budget = reasoner._workspace.budget
+
+    def run_out_of_time(first, second):
+        budget.seconds = 0
+        budget.restart()
+        return str(first) < str(second)
+
+    monkeypatch.setattr(Literal, "__lt__", run_out_of_time)
+    with pytest.raises(owlreason.ResourceLimitError):
+        reasoner.query("SELECT ?n { VALUES ?n { 3 1 4 5 9 2 6 } } ORDER BY ?n")
+
+
+def test_an_rdflib_that_does_not_ask_us_gives_an_error_and_no_answer(reasoner, monkeypatch):
+    monkeypatch.setattr(evaluation._RDFLIB, "any_part", evalPart)
+    with pytest.raises(owlreason.OwlReasonError, match="not supported"):
+        reasoner.query("ASK { :hugo a :Animal }")
