@@ -52,6 +52,23 @@ class Concept:
         self.is_watched = False  # the body of a DL-safe rule asks for it
         self.cost: i64 = ABSENT  # of choosing it; see `tableau.costs`
         self.salt = scramble(number)
+        self._disjunct_set: IntSet | None = None
+
+    def has_disjunct_in(self, label: IntSet) -> bool:
+        """Look through the disjuncts or the label, whichever is shorter."""
+        if len(self.disjuncts) <= label.size:
+            for disjunct in self.disjuncts:
+                if label.has(disjunct):
+                    return True
+            return False
+        if self._disjunct_set is None:
+            self._disjunct_set = IntSet()
+            for disjunct in self.disjuncts:
+                self._disjunct_set.add(disjunct)
+        for position in range(label.size):
+            if self._disjunct_set.has(label.at(position)):
+                return True
+        return False
 
 
 @final

@@ -8,6 +8,7 @@ from librt.vecs import pop, vec
 from mypy_extensions import i32, i64
 
 ABSENT: Final = -1
+SECOND_OF_PAIR: Final = (1 << 31) - 1
 _GOLDEN: Final = 0x1E3779B97F4A7C15
 _SIXTY_BITS: Final = (1 << 60) - 1
 

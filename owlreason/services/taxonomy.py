@@ -7,7 +7,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owlreason.engine.containers import ABSENT
+from owlreason.engine.containers import ABSENT, SECOND_OF_PAIR, pair
 
 # Items, and groups, with a fixed number.
 EVERYTHING: Final = 0
@@ -74,16 +74,27 @@ class Taxonomy:
         if subsumers.sole_parent[item] != ABSENT:
             return vec[i64]([self.group[subsumers.sole_parent[item]]])
         direct = vec[i64]()
-        while True:
-            nearest: i64 = ABSENT
-            for other in subsumers.sets[item]:
-                if self._marks[other] != item and self._sizes[other] < self._sizes[item]:
-                    if nearest == ABSENT or self._sizes[other] > self._sizes[nearest]:
-                        nearest = other
-            if nearest == ABSENT:
-                return direct
-            direct = append(direct, self.group[nearest])
-            self._mark_from(nearest, item)
+        nearest: i64 = EVERYTHING
+        for other in subsumers.sets[item]:
+            if self._sizes[nearest] < self._sizes[other] < self._sizes[item]:
+                nearest = other
+        if self._sizes[nearest] == self._sizes[item]:
+            return direct
+        # The nearest of all covers most of the others, which leaves few to sort.
+        self._mark_from(nearest, item)
+        direct = append(direct, self.group[nearest])
+        rest = [
+            pair(self._sizes[other], other)
+            for other in subsumers.sets[item]
+            if self._marks[other] != item and self._sizes[other] < self._sizes[item]
+        ]
+        rest.sort()
+        while rest:
+            other = rest.pop() & SECOND_OF_PAIR
+            if self._marks[other] != item:
+                self._mark_from(other, item)
+                direct = append(direct, self.group[other])
+        return direct
 
     def _mark_from(self, start: i64, mark: i64) -> None:
         while self._marks[start] != mark:

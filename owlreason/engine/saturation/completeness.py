@@ -17,7 +17,7 @@ def needs_the_tableau(context: Context) -> bool:
     for concept in context.critical:
         if concept.kind == NOMINAL:
             return True
-        if concept.kind == OR and not any(context.label.has(part) for part in concept.disjuncts):
+        if concept.kind == OR and not concept.has_disjunct_in(context.label):
             return True
     return False
 

@@ -12,7 +12,14 @@ from owlreason.engine.containers import ABSENT, IntMap
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import SAME, Graph
 from owlreason.engine.tableau.nodes import EXPANDED, GONE, SPELLED_OUT, Edge, Node
-from owlreason.engine.tableau.propagation import doubt_blocks, drop_weight, link, link_new, merge
+from owlreason.engine.tableau.propagation import (
+    doubt_blocks,
+    drop_weight,
+    link,
+    link_new,
+    merge,
+    reopen,
+)
 
 # Up to this many successors are made one by one where an at-most restriction may merge them.
 _FEW: Final = 3
@@ -146,7 +153,7 @@ def introduce_nominal(
     node.parent = node.stand_in = None
     node.state = EXPANDED
     doubt_blocks(graph, node)
-    graph.touch(node)
+    reopen(graph, node)
     graph.crowd(node)
     return True
 

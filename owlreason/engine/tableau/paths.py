@@ -7,19 +7,17 @@ graph stands for, with a copy of its blocker for each blocked node, it finds all
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owlreason.engine.concepts import ALL
-from owlreason.engine.containers import ABSENT, IntMap, IntSet, pair
+from owlreason.engine.containers import ABSENT, SECOND_OF_PAIR, IntMap, IntSet, pair
 from owlreason.engine.program import Program
 from owlreason.engine.reachability import Digraph, Reachability
 from owlreason.engine.tableau.graph import Graph
 from owlreason.engine.tableau.nodes import BLOCKED, GONE, Edge, Node
-
-_NODE_BITS: Final = (1 << 31) - 1
 
 
 @final
@@ -161,7 +159,7 @@ class PathFinder:
         origins = [product.vertex(pair(source.id, start)) for source in sources]
         while product.has_unexplored():
             key = product.explore_next()
-            node, state = self._graph.nodes[key >> 31], key & _NODE_BITS
+            node, state = self._graph.nodes[key >> 31], key & SECOND_OF_PAIR
             product.set_payload(node.id if self._automaton.accepts(state) else ABSENT)
             self._explore(node, state)
         reachability = Reachability(product, self._graph.program.budget)

@@ -12,6 +12,7 @@ from owlreason.engine.containers import ABSENT
 from owlreason.engine.program import Assertions, Program
 from owlreason.engine.saturation.saturate import Saturation
 from owlreason.engine.tableau import counting
+from owlreason.engine.tableau.backjumping import Backjumper
 from owlreason.engine.tableau.blocking import Blocking
 from owlreason.engine.tableau.costs import Costs
 from owlreason.engine.tableau.covering import cover
@@ -35,6 +36,7 @@ from owlreason.engine.tableau.nodes import (
     EXPANDED,
     GONE,
     GROWING,
+    HAS_DENIALS,
     NO_GUESSING,
     ON_AGENDA,
     POSTPONED,
@@ -77,6 +79,7 @@ class Tableau:
         self.matcher = Matcher(self.graph)
         self._oracle = oracle
         self._saturation = saturation
+        self._backjumper = Backjumper(self.graph)
         self._costs = Costs(program.concepts)
         # Breadth first finds clashes near the roots soonest; depth first wastes less on a jump.
         self._depth_first = False
@@ -90,6 +93,7 @@ class Tableau:
         """Complete the graph, without undoing the first `floor` choices. False if that fails."""
         graph = self.graph
         self._depth_first = False
+        self._backjumper.forget()
         patience = _PATIENCE + 4 * len(graph.individuals) + 4 * len(self.attempts)
         clashes: i64 = 0
         while True:
@@ -325,7 +329,7 @@ class Tableau:
         graph = self.graph
         if len(graph.choices) <= floor or not graph.program.options.restarts:
             return False
-        graph.undo(floor + 1)
+        self._backjumper.undo(floor + 1)
         self._depth_first = not self._depth_first
         return True
 
@@ -339,11 +343,9 @@ class Tableau:
         limit = graph.choices[level - 1].dependencies
         causes = graph.dependencies.beneath(graph.clash, limit)
         graph.spend(causes.size)
-        choice = graph.undo(level)
-        dependency: i64 = CERTAIN
-        for cause in causes.members():
-            if cause < limit:
-                dependency = graph.join(dependency, cause)
+        remaining = self._backjumper.surviving(causes.members(), level)
+        choice = self._backjumper.undo(level)
+        dependency = self._backjumper.union(remaining)
         if choice.kind == PLAN and choice.node is not None:
             give_up_plan(graph, choice.node, choice, causes, dependency)
         else:
@@ -356,12 +358,10 @@ class Tableau:
             self.attempts[graph.next_attempt].outcome = (
                 IMPOSSIBLE if graph.is_certain(dependency) else SET_ASIDE
             )
-        elif choice.kind == DISJUNCT:
-            graph.add(node, ~choice.concept, dependency)
+        elif choice.kind == DISJUNCT or choice.kind == SAME:
+            self._backjumper.refute(choice, dependency)
             if choice.concept >= 0 and graph.program.options.failure_order:
                 self._costs.note_failure(choice.concept)
-        elif choice.kind == SAME and other is not None:
-            graph.separate(node, other, dependency)
         elif choice.kind == DIFFERENT and other is not None:
             merge(graph, node, other, dependency)
         elif choice.kind == GUESS:
@@ -420,10 +420,12 @@ class Tableau:
 
 def _ways_left(node: Node, disjunction: Concept) -> i64:
     """How many disjuncts are not denied, or ABSENT if one holds already."""
+    if disjunction.has_disjunct_in(node.label):
+        return ABSENT
+    if not node.flags & HAS_DENIALS:
+        return len(disjunction.disjuncts)
     ways: i64 = 0
     for disjunct in disjunction.disjuncts:
-        if node.has(disjunct):
-            return ABSENT
         if not node.has(~disjunct):
             ways += 1
     return ways
