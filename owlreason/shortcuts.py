@@ -147,5 +147,5 @@ def _target(graph: Graph, destination: Graph | str | None) -> Graph:
     if not isinstance(target, Graph):
         raise InputError(f"the destination is a Graph or a name, not {type(target).__name__}")
     if isinstance(target, ConjunctiveGraph):
-        return target.default_graph if isinstance(target, Dataset) else target.default_context
+        target = target.default_graph if isinstance(target, Dataset) else target.default_context
     return target
