@@ -6,9 +6,8 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Final
 
-from owlreason.datatypes import bounds, known, sets, texts, values
+from owlreason.datatypes import facets, known, sets, values
 from owlreason.datatypes.intervals import from_spans
-from owlreason.datatypes.known import KnownSet
 from owlreason.datatypes.lexical import (
     CALENDAR_TYPES,
     INTEGER_TYPES,
@@ -16,9 +15,8 @@ from owlreason.datatypes.lexical import (
     is_known,
     value_of,
 )
-from owlreason.datatypes.parts import Part
 from owlreason.datatypes.sets import ValueSet
-from owlreason.datatypes.values import INTEGER, STRING, TAGGED, UnsupportedRange, Value
+from owlreason.datatypes.values import INTEGER, STRING, TAGGED, UnsupportedRange
 from owlreason.model.entities import OWL, RDF, RDFS, XSD, Datatype
 from owlreason.model.expressions import (
     DataComplementOf,
@@ -50,22 +48,15 @@ _SPACES: Final[dict[str, tuple[int, ...]]] = {
     XSD + "yearMonthDuration": (values.MONTHS,),
     **{iri: (space,) for iri, space in CALENDAR_TYPES.items()},
 }
-# For each bound: whether it is a lower one, and whether it is inclusive.
-_BOUNDS: Final = {
-    XSD + "minInclusive": (True, True),
-    XSD + "minExclusive": (True, False),
-    XSD + "maxInclusive": (False, True),
-    XSD + "maxExclusive": (False, False),
-}
-_LENGTHS: Final = (XSD + "length", XSD + "minLength", XSD + "maxLength")
-_PATTERN: Final = XSD + "pattern"
-_LANGUAGE_RANGE: Final = RDF + "langRange"
-_TEXTS: Final = (STRING, TAGGED, values.URI)
-_BINARIES: Final = (values.HEX, values.BASE64)
 
 
-def value_set(data_range: DataRange, definitions: Mapping[str, DataRange]) -> ValueSet:
-    """The values of a data range. `definitions` gives the defined datatypes, by IRI."""
+def value_set(
+    data_range: DataRange, definitions: Mapping[str, DataRange], strict: bool = False
+) -> ValueSet:
+    """The values of a data range. `definitions` gives the defined datatypes, by IRI.
+
+    `strict` refuses a facet value of another type than OWL 2 demands, as in `xsd:double[>= 0]`.
+    """
     done: dict[DataRange, ValueSet] = {}
     opened: set[DataRange] = set()
     pending = [(data_range, False)]
@@ -75,7 +66,7 @@ def value_set(data_range: DataRange, definitions: Mapping[str, DataRange]) -> Va
             continue
         operands = _operands(current, definitions)
         if is_ready or not operands:
-            done[current] = _combine(current, [done[operand] for operand in operands])
+            done[current] = _combine(current, [done[operand] for operand in operands], strict)
         elif current in opened:
             raise UnsupportedRange("a datatype is defined in terms of itself")
         else:
@@ -96,7 +87,7 @@ def _operands(data_range: DataRange, definitions: Mapping[str, DataRange]) -> Se
     return [] if isinstance(data_range, DataOneOf) else data_range.operands
 
 
-def _combine(data_range: DataRange, operands: list[ValueSet]) -> ValueSet:
+def _combine(data_range: DataRange, operands: list[ValueSet], strict: bool) -> ValueSet:
     if isinstance(data_range, DataIntersectionOf):
         return sets.intersection(operands)
     if isinstance(data_range, DataUnionOf):
@@ -107,8 +98,9 @@ def _combine(data_range: DataRange, operands: list[ValueSet]) -> ValueSet:
         found = [value_of(literal) for literal in data_range.literals]
         return sets.enumeration([value for value in found if value is not None])
     if isinstance(data_range, DatatypeRestriction):
-        facets = [_facet(data_range.datatype, operands[0], one) for one in data_range.restrictions]
-        return sets.intersection([operands[0], *facets])
+        datatype, base = data_range.datatype, operands[0]
+        met = [_facet(datatype, base, one, strict) for one in data_range.restrictions]
+        return sets.intersection([base, *met])
     if operands:
         return operands[0]
     name = data_range.name
@@ -124,60 +116,17 @@ def _built_in(datatype: str) -> ValueSet:
         span = (None if least is None else (least, 0), None if most is None else (most + 1, 0))
         return sets.exactly(known.from_parts({INTEGER: from_spans(INTEGER, [span])}))
     if datatype in STRING_TYPES:
-        return sets.exactly(_matching(STRING_TYPES[datatype]) & known.from_spaces(STRING))
+        return sets.exactly(facets.matching(STRING_TYPES[datatype]) & known.from_spaces(STRING))
     if datatype == XSD + "dayTimeDuration":
         zero = known.from_values([(values.MONTHS, 0, 0)])
         return sets.exactly(known.from_spaces(values.SECONDS) | zero)
     return sets.exactly(known.from_spaces(*_SPACES[datatype]))
 
 
-def _facet(datatype: Datatype, base: ValueSet, restriction: FacetRestriction) -> ValueSet:
-    facet, value = restriction.facet, value_of(restriction.value)
-    if not base.is_exact:
-        # What a facet means on an unknown datatype is unknown too. No IRI has a space.
-        return sets.satisfying((f"{datatype.name} {facet} {restriction.value!r}",))
-    if facet not in (*_BOUNDS, *_LENGTHS, _PATTERN, _LANGUAGE_RANGE):
-        raise UnsupportedRange(f"the facet <{facet}> is not supported")
-    spaces = () if value is None else _spaces_for(facet, value)
-    if value is None or not (any(map(base.certain.touches, spaces)) or (spaces and not base.cases)):
-        written = f"{restriction.value.lexical!r}"
-        written += f"^^<{restriction.value.datatype}>" if restriction.value.datatype else ""
-        raise UnsupportedRange(f"<{datatype.name}> has no facet <{facet}> with value {written}")
-    if facet in _BOUNDS:
-        return sets.exactly(bounds.beyond(value, *_BOUNDS[facet]))
-    if facet in _LENGTHS:
-        return sets.exactly(_with_length(facet, value[1]))
-    return sets.exactly(_matching(value[1]) if facet == _PATTERN else _in_language(value[1]))
-
-
-def _spaces_for(facet: str, value: Value) -> tuple[int, ...]:
-    """The spaces that a facet with this value applies to."""
-    if facet in _BOUNDS:
-        return bounds.comparable_spaces(value[0])
-    if facet in _LENGTHS:
-        return _TEXTS + _BINARIES if value[0] == INTEGER and value[1] >= 0 else ()
-    if value[0] != STRING:
-        return ()
-    return _TEXTS if facet == _PATTERN else (TAGGED,)
-
-
-def _with_length(facet: str, length: int) -> KnownSet:
-    shortest = 0 if facet == XSD + "maxLength" else length
-    end = None if facet == XSD + "minLength" else length + 1
-    parts: dict[int, Part] = {space: texts.with_length(space, shortest, end) for space in _TEXTS}
-    for space in _BINARIES:
-        parts[space] = from_spans(space, [((shortest, 0), None if end is None else (end, 0))])
-    return known.from_parts(parts)
-
-
-def _matching(pattern: str) -> KnownSet:
-    from owlreason.datatypes.patterns import compile_pattern
-
-    automaton = compile_pattern(pattern)
-    return known.from_parts({space: texts.matching(space, automaton) for space in _TEXTS})
-
-
-def _in_language(language_range: str) -> KnownSet:
-    from owlreason.datatypes.patterns import compile_language_range
-
-    return known.from_parts({TAGGED: texts.with_tags(compile_language_range(language_range))})
+def _facet(
+    datatype: Datatype, base: ValueSet, restriction: FacetRestriction, strict: bool
+) -> ValueSet:
+    if base.is_exact:
+        return sets.exactly(facets.meeting(restriction, datatype, base.certain, strict))
+    # What a facet means on an unknown datatype is unknown too. No IRI has a space.
+    return sets.satisfying((f"{datatype.name} {restriction.facet} {restriction.value!r}",))

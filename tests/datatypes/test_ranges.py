@@ -236,7 +236,12 @@ def test_deep_and_long_ranges():
     [
         ("decimal", {"totalDigits": 3}),
         ("integer", {"pattern": "1"}),
-        ("integer", {"minInclusive": "1^double"}),
+        ("integer", {"minInclusive": "0.1^double"}),
+        ("double", {"minInclusive": "0.1^float"}),
+        ("double", {"minInclusive": "many"}),
+        ("dateTime", {"minInclusive": "2020-01-01^date"}),
+        ("rdfs:Literal", {"minInclusive": "1"}),
+        ("string", {"pattern": 1}),
         ("integer", {"minInclusive": "x^integer"}),
         ("string", {"minInclusive": "a"}),
         ("string", {"length": -1}),
@@ -247,3 +252,22 @@ def test_deep_and_long_ranges():
 def test_unsupported_facets(name, facets):
     with pytest.raises(UnsupportedRange):
         values(name, **facets)
+
+
+@pytest.mark.parametrize(
+    ("name", "facet", "given", "meant"),
+    [
+        ("double", "minInclusive", 0, "0^double"),
+        ("double", "maxExclusive", "0.1^decimal", "0.1^double"),
+        ("double", "maxInclusive", "0.5^float", "0.5^double"),
+        ("float", "minExclusive", "1E2^double", "100^float"),
+        ("integer", "minInclusive", "1.5^float", 2),
+        ("int", "maxInclusive", "18", 18),
+        ("date", "minInclusive", "2020-01-01", "2020-01-01^date"),
+        ("string", "maxLength", "3", 3),
+    ],
+)
+def test_a_facet_value_is_read_in_the_type_that_it_needs(name, facet, given, meant):
+    assert values(name, **{facet: given}) == values(name, **{facet: meant})
+    with pytest.raises(UnsupportedRange):
+        value_set(restricted(name, **{facet: given}), {}, strict=True)

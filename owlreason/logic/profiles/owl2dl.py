@@ -105,7 +105,7 @@ def _local_faults(axiom: m.Axiom) -> Iterator[str]:
                 yield f"a literal must be a value of its datatype, <{part.datatype}>"
         elif isinstance(part, m.DatatypeRestriction):
             try:
-                value_set(part, {})
+                value_set(part, {}, strict=True)
             except UnsupportedRange as error:
                 yield str(error)
 
