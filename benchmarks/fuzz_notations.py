@@ -1,6 +1,6 @@
 """Feeds damaged text to our parsers. Nothing but `InputError` may come out.
 
-python -m benchmarks.fuzz_notations --seconds 600
+python -m benchmarks.fuzz_notations --seconds 600 [--seed 1] [--only manchester ...]
 """
 
 import argparse
@@ -149,14 +149,16 @@ def damaged(sources: list[str], seed: int) -> Iterator[str]:
 
 
 def main() -> int:
-    options = argparse.ArgumentParser(description=__doc__)
-    options.add_argument("--seconds", type=float, default=60, help="for all parsers together")
-    options.add_argument("--seed", type=int, default=1)
-    arguments = options.parse_args()
     parsers = targets()
+    options = argparse.ArgumentParser(description=__doc__)
+    options.add_argument("--seconds", type=float, default=60, help="of CPU, for each parser")
+    options.add_argument("--seed", type=int, default=1)
+    options.add_argument("--only", nargs="+", choices=parsers, default=list(parsers))
+    arguments = options.parse_args()
     faults = set()
-    for name, (parse, sources) in parsers.items():
-        deadline = time.monotonic() + arguments.seconds / len(parsers)
+    for name in arguments.only:
+        parse, sources = parsers[name]
+        deadline = time.process_time() + arguments.seconds
         for count, source in enumerate(damaged(sources, arguments.seed), 1):
             try:
                 with suppress(InputError):
@@ -167,8 +169,8 @@ def main() -> int:
                 if fault not in faults:
                     faults.add(fault)
                     print(f"{name}: {error!r} {error.__cause__} at {where}\n  {source[-900:]!r}")
-            if time.monotonic() > deadline:
-                print(f"{name}: {count} texts")
+            if time.process_time() > deadline:
+                print(f"{name}: {count} texts", flush=True)
                 break
     print(f"{len(faults)} faults")
     return 1 if faults else 0

@@ -1,6 +1,6 @@
 """Feeds damaged documents to the loader, and damaged graphs to the mapper.
 
-    python -m benchmarks.fuzz_reading --seconds 600 [--seed 0]
+    python -m benchmarks.fuzz_reading --seconds 600 [--seed 0] [--only mapper ...]
 
 Nothing but `InputError` may come out. Each case depends only on its seed, which a failure names.
 """
@@ -109,15 +109,19 @@ def fuzz_xml_scanner(rng: random.Random) -> None:
     data = damage_bytes((SAMPLES / "harbour.rdf").read_bytes(), rng)
     data = data.decode(errors="replace").encode()
     scanned, parsed = Sink("b", Budget()), Sink("b", Budget())
-    if plain_xml.read(data, "urn:base", scanned):
-        xml.read(data, "urn:base", parsed)
+    is_plain = plain_xml.read(data, "urn:base", scanned)
+    xml.read(data, "urn:base", parsed)
+    if is_plain:
         assert list(scanned.triples) == list(parsed.triples)
 
 
-def run_case(seed: int) -> bool:
+TARGETS = {"mapper": fuzz_mapper, "loader": fuzz_loader, "rdfxml": fuzz_xml_scanner}
+
+
+def run_case(target: str, seed: int) -> bool:
     """Whether the case's input was accepted."""
     try:
-        (fuzz_mapper, fuzz_loader, fuzz_xml_scanner)[seed % 3](random.Random(seed))
+        TARGETS[target](random.Random(seed))
     except InputError as error:
         if "\n" in str(error):
             raise AssertionError("a message must be one line") from error
@@ -125,25 +129,32 @@ def run_case(seed: int) -> bool:
     return True
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--seconds", type=float, default=60)
-    parser.add_argument("--seed", type=int, default=0)
-    options = parser.parse_args()
-    logging.getLogger("rdflib").setLevel(logging.ERROR)
-    deadline = time.monotonic() + options.seconds
+def fuzz(target: str, first_seed: int, seconds: float) -> int:
+    """Runs cases for so many seconds of CPU, and returns the number of failures."""
+    deadline = time.process_time() + seconds
     accepted = failures = 0
-    for seed in itertools.count(options.seed):
-        if time.monotonic() > deadline or failures == 10:
+    for seed in itertools.count(first_seed):
+        if time.process_time() > deadline or failures == 10:
             break
         try:
-            accepted += run_case(seed)
+            accepted += run_case(target, seed)
         except KeyboardInterrupt:
             break
         except BaseException:  # a panic in pyoxigraph is no Exception
             failures += 1
-            print(f"seed {seed}:", traceback.format_exc(limit=-2))
-    print(f"{seed - options.seed} cases, {accepted} accepted, {failures} failures")
+            print(f"{target}, seed {seed}:", traceback.format_exc(limit=-2))
+    print(f"{target}: {seed - first_seed} cases, {accepted} accepted, {failures} failures")
+    return failures
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("--seconds", type=float, default=60, help="of CPU, for each target")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--only", nargs="+", choices=TARGETS, default=list(TARGETS))
+    options = parser.parse_args()
+    logging.getLogger("rdflib").setLevel(logging.ERROR)
+    failures = sum(fuzz(target, options.seed, options.seconds) for target in options.only)
     return 1 if failures else 0
 
 

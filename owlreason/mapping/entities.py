@@ -128,6 +128,11 @@ class Entities:
             self._object_properties[term] = found
         return found
 
+    def pun(self, term: int) -> e.ObjectProperty | e.DataProperty:
+        """A `PUNNED` property, as the kind that it is not declared to be."""
+        name = self.name(term, "a property")
+        return e.DataProperty(name) if self.kinds.has(term, k.OBJECT) else e.ObjectProperty(name)
+
     def property_expression(self, term: int) -> ObjectPropertyExpression:
         """An object property or its inverse."""
         structure = self._structure

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Final, cast, final
 
 from librt.vecs import vec
@@ -20,7 +21,18 @@ from owlreason.model.expressions import ClassExpression, DataRange
 MAX_DEPTH: Final = 10_000
 # Shared blank nodes let a few triples stand for an expression of astronomical size.
 MAX_EXPANSION: Final = 1_000_000
-_MAX_DIGITS: Final = 1000
+MAX_DIGITS: Final = 1000
+
+_OBJECT_BOUNDS: Final[dict[int, Callable[..., ClassExpression]]] = {
+    v.MIN_CARDINALITY: x.ObjectMinCardinality,
+    v.MAX_CARDINALITY: x.ObjectMaxCardinality,
+    v.CARDINALITY: x.ObjectExactCardinality,
+}
+_DATA_BOUNDS: Final[dict[int, Callable[..., ClassExpression]]] = {
+    v.MIN_CARDINALITY: x.DataMinCardinality,
+    v.MAX_CARDINALITY: x.DataMaxCardinality,
+    v.CARDINALITY: x.DataExactCardinality,
+}
 
 
 @final
@@ -132,6 +144,8 @@ class Expressions:
     def _attempt(self, key: int) -> bool:
         if self._failures and key in self._failures:
             raise self._failures[key].with_traceback(None)
+        if self._kinds.has(key >> 1, k.GARBLED):
+            raise Unusable("an expression has a part that is not a term of RDF, RDFS or OWL 2")
         height = len(self._stack)
         self._depth = self._size = 0
         built = self._blank_data_range(key >> 1) if key & 1 else self._blank_class(key >> 1)
@@ -238,32 +252,18 @@ class Expressions:
             filler = structure.take(node, v.ON_CLASS if on_class else v.ON_DATA_RANGE, what)
             bound = predicate - v.MIN_QUALIFIED_CARDINALITY + v.MIN_CARDINALITY
         if self.is_data_use(property, filler):
-            return self._data_cardinality(bound, count, property, filler)
-        return self._object_cardinality(bound, count, property, filler)
-
-    def _object_cardinality(self, bound: int, count: int, term: int, of: int) -> ClassExpression:
-        property, filler = self.entities.property_expression(term), self.class_expression(of)
-        if bound == v.MIN_CARDINALITY:
-            return x.ObjectMinCardinality(count, property, filler)
-        if bound == v.MAX_CARDINALITY:
-            return x.ObjectMaxCardinality(count, property, filler)
-        return x.ObjectExactCardinality(count, property, filler)
-
-    def _data_cardinality(self, bound: int, count: int, term: int, of: int) -> ClassExpression:
-        property, filler = self.entities.data_property(term), self.data_range(of)
-        if bound == v.MIN_CARDINALITY:
-            return x.DataMinCardinality(count, property, filler)
-        if bound == v.MAX_CARDINALITY:
-            return x.DataMaxCardinality(count, property, filler)
-        return x.DataExactCardinality(count, property, filler)
+            named = self.entities.data_property(property)
+            return _DATA_BOUNDS[bound](count, named, self.data_range(filler))
+        role = self.entities.property_expression(property)
+        return _OBJECT_BOUNDS[bound](count, role, self.class_expression(filler))
 
     def _number(self, term: int) -> int:
         if self._structure.is_literal(term):
             whole, _, fraction = self.entities.literal(term).lexical.strip().partition(".")
             digits = "0" if whole == "-0" else whole.removeprefix("+")
             if digits.isascii() and digits.isdigit() and not fraction.strip("0"):
-                if len(digits) > _MAX_DIGITS:
-                    raise InputError(f"a cardinality has more than {_MAX_DIGITS:,} digits")
+                if len(digits) > MAX_DIGITS:
+                    raise InputError(f"a cardinality has more than {MAX_DIGITS:,} digits")
                 return int(digits)
         shown = self._structure.show(term)
         raise Damaged(f"a cardinality must be a non-negative integer, not {shown}")
@@ -297,7 +297,10 @@ class Expressions:
         what = "a datatype restriction"
         datatype = self.entities.datatype(structure.take(node, v.ON_DATATYPE, what))
         facets: list[x.FacetRestriction] = []
-        for member in structure.members(structure.take(node, v.WITH_RESTRICTIONS, what)):
+        holders = [node] if structure.facet_rows(node) else []
+        if not holders or structure.has(node, v.WITH_RESTRICTIONS):
+            holders += structure.members(structure.take(node, v.WITH_RESTRICTIONS, what))
+        for member in holders:
             rows = structure.facet_rows(member)
             if not rows:
                 raise Damaged("a member of owl:withRestrictions has no facet")

@@ -32,7 +32,7 @@ def infer_kinds(structure: Structure, known: Kinds | None, asking: bool) -> Kind
     if known is not None:
         for term, spelling in enumerate(structure.triples.terms):
             if structure.is_iri(term):
-                kinds.add(term, known.of_spelling(spelling) & ~k.STATEMENT)
+                kinds.add(term, known.of_spelling(spelling) & ~k.OF_ONE_GRAPH)
                 if kinds.has(term, k.LOGICAL):
                     inherited.append(term)
     rows = _type_nodes(kinds)
@@ -47,6 +47,7 @@ def _type_nodes(kinds: Kinds) -> list[int]:
     triples = structure.triples
     property_rows: list[int] = []
     equivalences: list[int] = []
+    misspelt: list[int] = []
     for row in range(len(triples)):
         structure.step()
         subject: int = triples.subjects[row]
@@ -54,6 +55,8 @@ def _type_nodes(kinds: Kinds) -> list[int]:
         object: int = triples.objects[row]
         if not v.is_syntax(predicate):
             kinds.add(predicate, k.PROPERTY)
+            if kinds.examined(predicate) & k.MISSPELT != 0:
+                misspelt.append(row)
         elif predicate == v.TYPE:
             _type_by_type(kinds, subject, object)
             if v.FUNCTIONAL_PROPERTY <= object <= v.TRANSITIVE_PROPERTY:
@@ -67,7 +70,18 @@ def _type_nodes(kinds: Kinds) -> list[int]:
             _type_by_predicate(kinds, subject, predicate, object)
             property_rows.append(row)
     _type_equivalents(kinds, equivalences)
+    _mark_garbled(kinds, misspelt)
     return property_rows
+
+
+def _mark_garbled(kinds: Kinds, rows: list[int]) -> None:
+    """Only a term of OWL can be meant as part of an expression; `rdfs:lable` is harmless."""
+    triples = kinds.structure.triples
+    for row in rows:
+        predicate: int = triples.predicates[row]
+        is_declared = kinds.has(predicate, k.DECLARED_LOGICAL | k.DECLARED_ANNOTATION)
+        if not is_declared and wellknown.claims_owl(triples.terms[predicate]):
+            kinds.add(triples.subjects[row], k.GARBLED)
 
 
 def _type_by_type(kinds: Kinds, subject: int, type_: int) -> None:
@@ -154,6 +168,7 @@ class _PropertyTyping:
         self._relatives: dict[int, list[int]] = {}
         self._logical: list[int] = []
         self._ranges: list[tuple[int, int]] = []
+        self._strays: list[int] = []  # properties with a value that their declaration forbids
 
     def run(self, rows: list[int], already_logical: list[int]) -> None:
         triples = self._structure.triples
@@ -171,6 +186,7 @@ class _PropertyTyping:
         for term in self._logical:
             if self._kind(term) == 0:
                 self._kinds.add(term, k.OBJECT)
+        self._pun_strays()
 
     def _read(self, subject: int, predicate: int, object: int) -> None:
         structure = self._structure
@@ -194,8 +210,8 @@ class _PropertyTyping:
         elif predicate == v.PROPERTY_DISJOINT_WITH:
             self._relate(subject, object, upwards=False)
         elif predicate == v.INVERSE_OF:
-            self._use_unless_annotation(subject, k.OBJECT)
-            self._use_unless_annotation(object, k.OBJECT)
+            self._invert(subject, object)
+            self._invert(object, subject)
         elif predicate == v.PROPERTY_CHAIN_AXIOM:
             for member in [subject, *structure.members(object)]:
                 self._use(member, k.OBJECT)
@@ -248,6 +264,14 @@ class _PropertyTyping:
         if not self._is_annotation(property):
             self._use(property, kind)
 
+    def _invert(self, property: int, other: int) -> None:
+        """An annotation property of the user's own is punned if its inverse is more than that."""
+        is_built_in = self._structure.triples.terms[property] in wellknown.ANNOTATION_PROPERTIES
+        if is_built_in or self._is_annotation(other):
+            self._use_unless_annotation(property, k.OBJECT)
+        else:
+            self._use(property, k.OBJECT)
+
     def _is_annotation(self, property: int) -> bool:
         bits = self._kinds.of(property) & (k.DECLARED_ANNOTATION | k.DECLARED_LOGICAL)
         return bits == k.DECLARED_ANNOTATION
@@ -272,7 +296,12 @@ class _PropertyTyping:
         for row in range(len(triples)):
             self._structure.step()
             property: int = triples.predicates[row]
-            if v.is_syntax(property) or kinds.has(property, k.DECLARED_LOGICAL):
+            if v.is_syntax(property):
+                continue
+            kind = k.DATA if self._structure.is_literal(triples.objects[row]) else k.OBJECT
+            if kinds.has(property, k.DECLARED_LOGICAL):
+                if not kinds.has(property, kind | k.ANNOTATION):
+                    self._note_stray(triples.subjects[row], property)
                 continue
             subject_bits = kinds.of(triples.subjects[row])
             if subject_bits & k.STATEMENT != 0 or self._structure.is_facet(row):
@@ -283,8 +312,23 @@ class _PropertyTyping:
                 if annotating[property] or (k.is_terminology(subject_bits) and not self._asking):
                     kinds.add(property, k.ANNOTATION)
                     continue
-            is_literal = self._structure.is_literal(triples.objects[row])
-            kinds.add(property, k.DATA if is_literal else k.OBJECT)
+            kinds.add(property, kind)
+
+    def _note_stray(self, subject: int, property: int) -> None:
+        bits = self._kinds.of(subject)
+        if bits & k.STATEMENT == 0 and not k.is_terminology(bits):
+            self._strays.append(property)
+
+    def _pun_strays(self) -> None:
+        """A stray value is one of all superproperties too. OWL's own are never punned."""
+        kinds, pending = self._kinds, self._strays
+        while pending:
+            self._structure.step()
+            property = pending.pop()
+            is_own = property >= v.COUNT and self._structure.is_iri(property)
+            if is_own and self._kind(property) != 0 and not kinds.has(property, k.PUNNED):
+                kinds.add(property, k.PUNNED)
+                pending.extend(self._supers.get(property, []))
 
     def _only_annotates(self, property: int) -> bool:
         if self._kinds.has(property, k.ANNOTATION) and self._kind(property) == 0:

@@ -36,9 +36,14 @@ STATEMENT: Final = 1 << 17
 # The term's namespace has been looked at, and what that showed.
 _EXAMINED: Final = 1 << 18
 MISSPELT: Final = 1 << 19
+# A property that is declared as one kind, but has values of the other kind.
+PUNNED: Final = 1 << 20
+# A node with a misspelt part. Read without that part, it would say something else.
+GARBLED: Final = 1 << 21
 
 OBJECT_OR_DATA: Final = OBJECT | DATA
 DECLARED_LOGICAL: Final = DECLARED_OBJECT | DECLARED_DATA
+OF_ONE_GRAPH: Final = STATEMENT | PUNNED | GARBLED
 _TERMINOLOGY: Final = CLASS | DATATYPE | PROPERTY | ONTOLOGY | VARIABLE | SYNTAX | STATEMENT
 
 

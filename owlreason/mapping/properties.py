@@ -8,10 +8,11 @@ from typing import Final, final
 from owlreason.mapping import kinds as k
 from owlreason.mapping import vocabulary as v
 from owlreason.mapping.expressions import Expressions
+from owlreason.mapping.repeats import without_repeats
 from owlreason.mapping.results import Results
 from owlreason.mapping.structure import Unusable
 from owlreason.model import axioms as a
-from owlreason.model.entities import THING
+from owlreason.model.entities import THING, DataProperty, ObjectProperty
 from owlreason.model.expressions import ObjectPropertyChain, ObjectPropertyExpression
 
 CHARACTERISTICS: Final[dict[int, Callable[[ObjectPropertyExpression], a.Axiom]]] = {
@@ -61,6 +62,12 @@ class PropertyAxioms:
             self._results.add(a.ObjectPropertyDomain(role, expression))
         if kind & k.DATA != 0:
             self._results.add(a.DataPropertyDomain(entities.data_property(property), expression))
+        if self._is_punned(property):
+            pun = entities.pun(property)
+            if isinstance(pun, DataProperty):
+                self._results.add(a.DataPropertyDomain(pun, expression))
+            else:
+                self._results.add(a.ObjectPropertyDomain(pun, expression))
 
     def range(self, property: int, range_: int) -> None:
         expressions, entities = self._expressions, self._entities
@@ -88,6 +95,7 @@ class PropertyAxioms:
         if self._annotates(sub, sup):
             self._annotation_inclusion(sub, sup)
             return
+        self._punned_inclusion(sub, sup)
         # Where the superproperty lacks a kind of the subproperty, that part is refused, last.
         shared = self._kind(sub) & self._kind(sup)
         for kind in (shared, self._kind(sub) & ~shared):
@@ -104,6 +112,8 @@ class PropertyAxioms:
             self._annotation_inclusion(first, second)
             self._annotation_inclusion(second, first)
             return
+        self._punned_inclusion(first, second)
+        self._punned_inclusion(second, first)
         shared = self._kind(first) & self._kind(second)
         for kind in (shared, (self._kind(first) | self._kind(second)) & ~shared):
             if kind & k.OBJECT != 0:
@@ -112,6 +122,17 @@ class PropertyAxioms:
             if kind & k.DATA != 0:
                 named = [entities.data_property(term) for term in (first, second)]
                 self._results.add(a.EquivalentDataProperties(named))
+
+    def _punned_inclusion(self, sub: int, sup: int) -> None:
+        if self._is_punned(sub) and self._kinds.has(sup, k.PUNNED):
+            pun, above = self._entities.pun(sub), self._entities.name(sup, "a property")
+            if isinstance(pun, DataProperty):
+                self._results.add(a.SubDataPropertyOf(pun, DataProperty(above)))
+            else:
+                self._results.add(a.SubObjectPropertyOf(pun, ObjectProperty(above)))
+
+    def _is_punned(self, property: int) -> bool:
+        return self._kinds.has(property, k.PUNNED) and self._kind(property) != k.OBJECT_OR_DATA
 
     def _annotates(self, first: int, second: int) -> bool:
         if self._kind(first) & self._kind(second) != 0:
@@ -134,9 +155,10 @@ class PropertyAxioms:
         objects = [term for term in properties if self._kind(term) != k.DATA]
         roles = [entities.property_expression(term) for term in objects]
         if len(roles) > 1:
-            self._results.add(a.DisjointObjectProperties(roles))
+            self._results.add(without_repeats(a.DisjointObjectProperties(roles)))
         if len(data) > 1:
-            self._results.add(a.DisjointDataProperties([entities.data_property(p) for p in data]))
+            named = [entities.data_property(term) for term in data]
+            self._results.add(without_repeats(a.DisjointDataProperties(named)))
         if len(roles) < 2 and len(data) < 2:
             self._results.drop("an object property and a data property are disjoint anyway")
 

@@ -151,6 +151,8 @@ class Reading:
         elif not self._structure.is_iri(predicate):
             raise Unusable("the predicate is not an IRI")
         elif is_statement:
+            if self._kinds.has(subject, k.GARBLED):
+                self._expressions.entities.check_spelling(predicate)
             self._annotator.remark(subject, row)
         elif self._structure.is_facet(row):
             return

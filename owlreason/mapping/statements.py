@@ -10,6 +10,7 @@ from owlreason.mapping import wellknown
 from owlreason.mapping.expressions import Expressions, union
 from owlreason.mapping.inference import DECLARED_BY
 from owlreason.mapping.properties import PropertyAxioms
+from owlreason.mapping.repeats import without_repeats
 from owlreason.mapping.results import Results
 from owlreason.mapping.rules import Rules
 from owlreason.mapping.structure import Damaged, Unusable
@@ -72,12 +73,30 @@ class Statements:
     def assertion(self, subject: int, property: int, object: int) -> None:
         entities = self._entities
         source = entities.individual(subject)
-        if self._structure.is_literal(object):
+        is_literal = self._structure.is_literal(object)
+        kind = k.DATA if is_literal else k.OBJECT
+        if self._kinds.of(property) & (k.PUNNED | kind) == k.PUNNED:
+            self._stray_assertion(source, property, object)
+        elif is_literal:
             named = entities.data_property(property)
             self._results.add(a.DataPropertyAssertion(named, source, entities.literal(object)))
         else:
             role = entities.object_property(property)
             self._results.add(a.ObjectPropertyAssertion(role, source, entities.individual(object)))
+
+    def _stray_assertion(self, source: e.Individual, property: int, object: int) -> None:
+        entities = self._entities
+        pun = entities.pun(property)
+        if isinstance(pun, e.DataProperty):
+            self._results.add(a.DataPropertyAssertion(pun, source, entities.literal(object)))
+            clash = "an object property, but is used as a data property"
+        else:
+            self._results.add(a.ObjectPropertyAssertion(pun, source, entities.individual(object)))
+            clash = "a data property, but is used as an object property"
+        raise Unusable(
+            f"{self._structure.show(property)} is {clash};"
+            " only its domains and superproperties apply to this value"
+        )
 
     def annotation(self, subject: int, property: int, object: int) -> None:
         if self._results.with_annotations:
@@ -213,11 +232,11 @@ class Statements:
         whole = self._expressions.class_expression(subject)
         operands = self._expressions.class_list(head)
         if isinstance(whole, e.Class) and len(operands) > 1:
-            self._results.add(a.DisjointUnion(whole, operands))
+            self._results.add(without_repeats(a.DisjointUnion(whole, operands)))
             return
         self._results.add(a.EquivalentClasses([whole, union(operands)]))
         if len(operands) > 1:
-            self._results.add(a.DisjointClasses(operands))
+            self._results.add(without_repeats(a.DisjointClasses(operands)))
 
     def _property_axiom(self, subject: int, predicate: int, object: int) -> None:
         properties = self._properties
@@ -257,12 +276,12 @@ class Statements:
                 self._properties.disjointness(members)
             else:
                 classes = [self._expressions.class_expression(term) for term in members]
-                self._results.add(a.DisjointClasses(classes))
+                self._results.add(without_repeats(a.DisjointClasses(classes)))
 
     def _different(self, members: list[int]) -> None:
         individuals = [self._entities.individual(member) for member in members]
         if len(individuals) > 1:
-            self._results.add(a.DifferentIndividuals(individuals))
+            self._results.add(without_repeats(a.DifferentIndividuals(individuals)))
         elif individuals:
             self._results.add(a.ClassAssertion(e.THING, individuals[0]))
 

@@ -53,17 +53,22 @@ class Structure:
         self._index_facets()
 
     def _index_facets(self) -> None:
-        """A facet is whatever is said of a member of an owl:withRestrictions list."""
+        """A facet is whatever is said of a member of an owl:withRestrictions list.
+
+        As in the drafts of OWL 2, one of XML Schema's may also stand beside owl:onDatatype.
+        """
         triples = self.triples
         cells: set[int] = set()
         for row in range(len(triples)):
-            if int(triples.predicates[row]) == v.WITH_RESTRICTIONS:
+            if int(triples.predicates[row]) == v.ON_DATATYPE:
+                self._facet_rows[triples.subjects[row]] = []
+            elif int(triples.predicates[row]) == v.WITH_RESTRICTIONS:
                 cell: int = triples.objects[row]
                 while cell != NONE and cell not in cells:
                     cells.add(cell)
                     self._facet_rows[self.peek(cell, v.FIRST)] = []
                     cell = self.peek(cell, v.REST)
-        for row in range(len(triples) if cells else 0):
+        for row in range(len(triples) if self._facet_rows else 0):
             self.step()
             if self.is_facet(row):
                 self._facet_rows[triples.subjects[row]].append(row)
@@ -73,6 +78,8 @@ class Structure:
         if not self._facet_rows or int(triples.subjects[row]) not in self._facet_rows:
             return False
         predicate: int = triples.predicates[row]
+        if self.has(triples.subjects[row], v.ON_DATATYPE):
+            return triples.terms[predicate].startswith("<" + XSD)
         return not v.is_syntax(predicate) and not wellknown.is_annotation(triples.terms[predicate])
 
     def holds_facets(self, node: int) -> bool:

@@ -50,13 +50,12 @@ _ANNOTATION_NAMESPACES: Final = (
 )
 
 # With the namespaces of the drafts of OWL 2, whose axioms would otherwise pass for assertions.
-_RESERVED: Final = (
+_OWL_NAMESPACES: Final = (
     "<" + OWL,
-    "<" + RDFS,
-    "<" + RDF,
     "<http://www.w3.org/2006/12/owl2#",
     "<http://www.w3.org/2006/12/owl11#",
 )
+_RESERVED: Final = (*_OWL_NAMESPACES, "<" + RDFS, "<" + RDF)
 
 _BUILT_IN_ONTOLOGIES: Final = {
     namespace.rstrip("#") for namespace in (OWL, RDF, RDFS, XSD, SWRL, SWRL[:-1] + "b")
@@ -74,6 +73,10 @@ def is_misspelt(spelling: str) -> bool:
         and spelling not in _OTHER_BUILT_INS
         and not spelling.startswith("<" + RDF + "_")
     )
+
+
+def claims_owl(spelling: str) -> bool:
+    return spelling.startswith(_OWL_NAMESPACES)
 
 
 def is_annotation(spelling: str) -> bool:

@@ -17,6 +17,7 @@ from owlreason.mapping.triples import Triples
 from owlreason.model.ontology import Ontology
 from owlreason.syntax.decoding import decode
 from owlreason.syntax.detection import OWL_FORMATS, detect
+from owlreason.syntax.local_names import uses_base
 from owlreason.syntax.rdf.lines import read_plain_ntriples
 from owlreason.syntax.rdf.sink import Sink
 
@@ -107,7 +108,7 @@ class DocumentReader:
             raise InputError(error.cause, error.file or name, error.line, error.column) from None
         document.format = chosen
         document.read_headers()
-        if base.startswith("file:") and _uses_base(document.content, data, base):
+        if base.startswith("file:") and uses_base(document.content, data, chosen, base):
             document.warnings.append(
                 f"it has relative IRIs but no base, so they were resolved against {base}"
             )
@@ -117,7 +118,11 @@ class DocumentReader:
         self, data: bytes, name: str, path: Path | None, format: str, base: str
     ) -> Document:
         reader = importlib.import_module(f"owlreason.syntax.{_OWL_READERS[format]}")
-        document = Document(name, path, reader.read(data.decode(), name, base, self.budget))
+        warnings: list[str] = []
+        options = {"warn": warnings.append} if format == "omn" else {}
+        ontology = reader.read(data.decode(), name, base, self.budget, **options)
+        document = Document(name, path, ontology)
+        document.warnings = warnings
         document.may_have_blank_nodes = (b"nodeID" if format == "owx" else b"_:") in data
         return document
 
@@ -227,26 +232,3 @@ def _open(source: Source) -> tuple[str, Path | None, bytes]:
 def _as_bytes(content: bytes | str) -> bytes:
     # The mark overrules any encoding that the text, already decoded, declares.
     return content.encode("utf-8-sig") if isinstance(content, str) else content
-
-
-def _uses_base(content: Triples | Ontology, data: bytes, base: str) -> bool:
-    """Whether `file:` IRIs came from the document's place, rather than from its text."""
-    if isinstance(content, Triples):
-        local = [term[1:] for term in content.terms if term.startswith("<file:")]
-    else:
-        local = [content.iri or "", *content.imports, *_sample_names(content)]
-    local = [iri for iri in [*local, *content.prefixes.values()] if iri.startswith("file:")]
-    if not local:
-        return False
-    folder = base[: base.rfind("/") + 1]
-    return b"file:" not in data or (
-        folder.encode() not in data and any(iri.startswith(folder) for iri in local)
-    )
-
-
-def _sample_names(ontology: Ontology) -> list[str]:
-    """The names in an even sample of the axioms: walking them all would slow large files."""
-    from owlreason.model.entities import Entity
-
-    sample = ontology.axioms[:: len(ontology.axioms) // 2000 + 1]
-    return [part.name for axiom in sample for part in axiom.walk() if isinstance(part, Entity)]

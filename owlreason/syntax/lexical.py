@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from owlreason.errors import InputError
-from owlreason.mapping.expressions import MAX_DEPTH
+from owlreason.mapping.expressions import MAX_DEPTH, MAX_DIGITS
 from owlreason.model.entities import OWL, RDF, RDFS, XSD
 from owlreason.syntax import iris
 
@@ -17,7 +17,6 @@ STANDARD_PREFIXES = {
     "xsd": XSD,
     "xml": "http://www.w3.org/XML/1998/namespace",
 }
-_MAX_DIGITS = 1000
 
 
 def located(error: InputError, text: str, offset: int, file: str | None) -> InputError:
@@ -34,7 +33,7 @@ def check_depth(depth: int) -> None:
 
 def natural(digits: str) -> int:
     """A cardinality."""
-    if not (digits.isascii() and digits.isdigit()) or len(digits) > _MAX_DIGITS:
+    if not (digits.isascii() and digits.isdigit()) or len(digits) > MAX_DIGITS:
         raise InputError(f"expected a non-negative integer, not {digits[:40]!r}")
     return int(digits)
 

@@ -11,6 +11,7 @@ from owlreason.budget import Budget
 from owlreason.errors import InputError
 from owlreason.mapping import terms
 from owlreason.mapping.reader import Reading
+from owlreason.mapping.repeats import without_repeats
 from owlreason.mapping.triples import Triples
 from owlreason.memory import paused_gc
 from owlreason.model.axioms import AnnotationAxiom, Axiom
@@ -192,7 +193,7 @@ class Loaded:
 
     def _joined(self, documents: list[Document]) -> Ontology:
         parts = _ontologies(documents)
-        joined = Ontology([axiom for part in parts for axiom in part.axioms])
+        joined = Ontology([without_repeats(axiom) for part in parts for axiom in part.axioms])
         joined.iri, joined.version_iri = parts[0].iri, parts[0].version_iri
         joined.imports = list(dict.fromkeys(iri for part in parts for iri in part.imports))
         joined.skipped = [entry for part in parts for entry in part.skipped]

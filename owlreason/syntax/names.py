@@ -85,7 +85,8 @@ class Names:
                 raise self._ambiguous(name, fitting)
             if fitting:
                 own = self.kinds_of(fitting[0])
-                return next(kind for kind in kinds if kind in own)(fitting[0])
+                options = [kind(fitting[0]) for kind in kinds if kind in own]
+                return self._likeliest(options)
         if self._allow_new or not self._kinds:
             bare = unquote(name) if _is_quoted(name) else name.removeprefix(":")
             return kinds[0](self._spelled_iri(name) or self.prefixes.get("", NEW_NAMES) + bare)
@@ -126,6 +127,14 @@ class Names:
     def display(self, entity: Named | str) -> str:
         """The label, or else the short name: for reading, not for parsing."""
         return self.label(entity) or self.short(entity)
+
+    def _likeliest(self, entities: list[Any]) -> Any:
+        """The first, unless it is only the pun of a declared data property."""
+        first = entities[0]
+        if len(entities) > 1 and type(first) is m.ObjectProperty and first not in self._declared:
+            data = m.DataProperty(first.name)
+            return data if data in entities and data in self._declared else first
+        return first
 
     def _short_name(self, iri: str) -> str:
         local = local_name(iri)
@@ -215,6 +224,10 @@ class Names:
             return {
                 (type(leaf), leaf.name) for leaf in leaves(roots) if type(leaf) is not m.Literal
             }
+
+    @cached_property
+    def _declared(self) -> set[m.Entity]:
+        return {each.entity for each in self._constructs if type(each) is m.Declaration}
 
     @cached_property
     def _kinds(self) -> dict[str, tuple[type, ...]]:

@@ -19,11 +19,6 @@ def parse_class(text: str, names: Names) -> m.ClassExpression:
     return _parse(text, names, StatementParser.class_expression, (m.Class,))
 
 
-def parse_data_range(text: str, names: Names) -> m.DataRange:
-    """`xsd:integer[>= 18]`."""
-    return _parse(text, names, StatementParser.data_range)
-
-
 def parse_property(text: str, names: Names) -> m.ObjectPropertyExpression | m.DataProperty:
     """`hasParent`, `inverse hasParent` or `hasParent⁻`."""
     return _parse(text, names, StatementParser.any_property, (m.ObjectProperty, m.DataProperty))

@@ -140,8 +140,6 @@ def test_damage_is_named(turtle, cause):
         (":A rdfs:subClassOf xsd:string .", "is a datatype"),
         (":A rdfs:subClassOf owl:TransitiveProperty .", "OWL's syntax"),
         (":p rdfs:subPropertyOf rdf:type .", "OWL's syntax"),
-        (":p a owl:ObjectProperty . :a :p 1 .", "used as a data property"),
-        (":p a owl:DatatypeProperty . :a :p :b .", "used as an object property"),
         (":p a owl:DatatypeProperty, owl:TransitiveProperty .", "used as an object property"),
         (
             f":p a owl:DatatypeProperty . :B a owl:Class . :a a [ owl:unionOf (:C {SOME_B}) ] .",

@@ -5,6 +5,7 @@ from hypothesis import given, settings
 
 from owlreason import model as m
 from owlreason.mapping.reader import read_ontology
+from owlreason.mapping.repeats import without_repeats
 from owlreason.mapping.writer import write_axioms, write_ontology
 from owlreason.model.ontology import Ontology
 from tests import strategies
@@ -23,7 +24,7 @@ def as_rdf_holds_it(axiom):
         axiom.property, m.ObjectInverseOf
     ):
         return [type(axiom)(axiom.property.property, axiom.target, axiom.source, axiom.annotations)]
-    return [axiom]
+    return [without_repeats(axiom)]
 
 
 def remarks(annotated):

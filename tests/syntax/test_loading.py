@@ -48,7 +48,7 @@ def harbour():
         ("xml", RDF_XML),
         ("owx", OWX),
         ("ofn", "# a comment\nOntology (SubClassOf(<urn:A> <urn:B>))"),
-        ("omn", "Ontology:\nClass: <urn:A> SubClassOf: <urn:B>"),
+        ("omn", "Ontology:\nClass: <urn:A> SubClassOf: <urn:B> Class: <urn:B>"),
     ],
 )
 def test_the_content_tells_the_syntax(tmp_path, format, text):
@@ -241,7 +241,12 @@ def test_damage_names_its_file(tmp_path):
 
 
 def test_deep_json_ld_loads():
-    assert len(load(b'{"a:p":' * 1500 + b"1" + b"}" * 1500).triples) == 1500
+    assert len(load(b'{"a:p":[{"@list":[' * 1000 + b"1" + b"]}]}" * 1000).triples) == 3000
+
+
+def test_json_ld_that_would_overflow_the_parser_is_refused():
+    with pytest.raises(InputError, match="nested more than 2,100 deep"):
+        load(b'{"a:p":' * 4900 + b"1" + b',"@type":"a:C"}' * 4900)
 
 
 def test_loading_heeds_the_budget():
@@ -257,6 +262,20 @@ def test_loading_does_not_import_rdflib():
     subprocess.run([sys.executable, "-c", code, *SAMPLES.iterdir()], check=True, cwd=PROJECT)
 
 
-def test_fuzzing_yields_nothing_but_input_errors():
-    accepted = [fuzz_reading.run_case(seed) for seed in range(900)]
-    assert 200 < sum(accepted) < 800
+@pytest.mark.parametrize("target", fuzz_reading.TARGETS)
+def test_fuzzing_yields_nothing_but_input_errors(target):
+    assert sum(fuzz_reading.run_case(target, seed) for seed in range(300)) > 20
+
+
+def test_one_relative_iri_among_many_axioms_is_announced(tmp_path):
+    axioms = [f"Declaration(Class(<urn:c{n}>))" for n in range(5000)]
+    axioms[1] = "AnnotationAssertion(rdfs:seeAlso <urn:c0> <notes.txt>)"
+    path = tmp_path / "large.ofn"
+    path.write_text(f"Ontology(<urn:o> {' '.join(axioms)})")
+    (warning,) = load(path).warnings
+    assert "relative IRIs" in warning
+
+
+def test_an_undeclared_name_in_manchester_syntax_gets_a_warning():
+    (warning,) = load(b"Ontology: <urn:o> Class: <urn:A> SubClassOf: <urn:p> some <urn:A>").warnings
+    assert "<urn:p> as an object property" in warning

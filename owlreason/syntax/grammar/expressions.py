@@ -225,7 +225,7 @@ class ExpressionParser(TermParser):
         if keyword == "some" and has_filler and self._at_self():
             self.advance()
             keyword = "self"
-        data = keyword != "self" and self._is_data(keyword, kinds, has_filler)
+        data = keyword != "self" and self._is_data(keyword, kinds, has_filler, start)
         filler_start = self.start
         self.seek(start)
         role = self._dotted_role(data) if dotted else self._role_of_kind(data)
@@ -257,7 +257,7 @@ class ExpressionParser(TermParser):
             raise self.fail_at(start, "a data property has no inverse")
         return role
 
-    def _is_data(self, keyword: str, kinds: Any, has_filler: bool) -> bool:
+    def _is_data(self, keyword: str, kinds: Any, has_filler: bool, start: int) -> bool:
         """Whether a restriction is on a data property. The syntax does not say."""
         if has_filler and keyword != "value":
             verdict = self.filler_is_data()
@@ -265,7 +265,11 @@ class ExpressionParser(TermParser):
                 return verdict
         if (m.ObjectProperty in kinds) != (m.DataProperty in kinds):
             return m.DataProperty in kinds
-        return self.at_literal() if keyword == "value" else has_filler and self.lists_literals()
+        if keyword == "value":
+            return self.at_literal()
+        if has_filler:
+            return self.lists_literals()
+        return m.DataProperty in kinds and self.is_rather_data(start)
 
     def _frame(self) -> Rule:
         """The language FL: `[AND c d]`, `[ALL r c]`, `[SOME r]`, `[EXISTS n r]`, `[FILLS r a]`."""

@@ -150,6 +150,8 @@ class StatementParser(FrameParser):
         key, middle = self.key, self.kinds()
         may_be_property = self.advance()[:1].islower() and bool(middle)  # as in `a type b`
         other = self._kinds_of_object(key)
+        if m.ObjectProperty in own and m.DataProperty in own and self.is_rather_data(start):
+            own = set(own) - {m.ObjectProperty}
         self.seek(start)
         fitting = [kind for kind in SECTIONS if _keyword(kind, key)]
         if fitting and not (may_be_property and set(other) != {m.Class} and self._at_fact()):

@@ -55,6 +55,14 @@ class TermParser(Scanner):
         """What the current token can stand for."""
         return self.scope.kinds(self.text) if self.at_name() else ()
 
+    def is_rather_data(self, start: int) -> bool:
+        """Whether the name at `start`, a property of both kinds, is above all a data property."""
+        here = self.start
+        self.seek(start)
+        found = self.scope.entity(self.text, m.ObjectProperty, m.DataProperty)
+        self.seek(here)
+        return isinstance(found, m.DataProperty)
+
     def entity(self, *kinds: type) -> Any:
         if not self.at_name() or (self.key in ("and", "or", "some", "only") and not self.kinds()):
             raise self.expected(KIND_NAMES[kinds[0]])

@@ -14,6 +14,9 @@ from owlreason.syntax.rdf import oxigraph
 from owlreason.syntax.rdf.sink import Sink
 
 MAX_DEPTH: Final = 5_000
+# pyoxigraph's time and memory grow with the square of this, it polls no budget, and at about twice
+# as much it overflows its stack. An expression 1,000 deep with a list at each level fits.
+MAX_OBJECT_DEPTH: Final = 2_100
 _MAX_CONTEXTS: Final = 50
 # Deeper than this, pyoxigraph's general reader is slow: it buffers each level anew.
 _STREAM_FROM_DEPTH: Final = 200
@@ -37,10 +40,13 @@ def read(data: bytes, base: str, sink: Sink, fetch: Fetch | None) -> None:
 
 
 def _read_self_contained(data: bytes, base: str, sink: Sink) -> None:
-    depths = _depths(data)
+    brackets = re.sub(rb'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', b"", data)
+    depths = _depths(brackets)
     depth = max(depths)
     if depth > MAX_DEPTH:
         raise InputError(f"the JSON is nested more than {MAX_DEPTH:,} deep")
+    if max(_depths(brackets.translate(None, b"[]"))) > MAX_OBJECT_DEPTH:
+        raise InputError(f"the JSON's objects are nested more than {MAX_OBJECT_DEPTH:,} deep")
     if depths[-1] > 0:
         cause = "the JSON ends before its last closing bracket: is the file truncated?"
         raise InputError(cause, None, data.count(b"\n") + 1)
@@ -52,9 +58,8 @@ def _read_self_contained(data: bytes, base: str, sink: Sink) -> None:
     return oxigraph.read(data, "json-ld", base, sink)
 
 
-def _depths(data: bytes) -> list[int]:
+def _depths(brackets: bytes) -> list[int]:
     """The depth of nesting at the start, and after each bracket."""
-    brackets = re.sub(rb'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', b"", data)
     return [0, *accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)]
 
 

@@ -9,6 +9,7 @@ import pyoxigraph
 
 from owlreason.errors import InputError
 from owlreason.model.entities import XSD
+from owlreason.syntax.iris import is_absolute
 from owlreason.syntax.rdf.lines import LineReader
 from owlreason.syntax.rdf.sink import Sink
 
@@ -26,7 +27,6 @@ _XSD_END: Final = "/2001/XMLSchema#"
 _DISGUISE: Final = "/2oo1/xmlsCHEMA#"
 _MAX_TRIPLE_TERMS: Final = 1000  # pyoxigraph overflows its stack on deeply nested ones
 _NO_TRIPLE_TERMS: Final = "RDF 1.2 triple terms (<< ... >>) have no meaning in OWL 2"
-_SCHEME: Final = re.compile("[a-zA-Z][a-zA-Z0-9+.-]*:")
 
 
 def read(data: bytes, format: str, base: str, sink: Sink) -> None:
@@ -98,7 +98,7 @@ class _QuadReader:
     def _add_quad(self, quad: Any) -> None:
         sink = self._sink
         key = quad.predicate
-        if "json" in self._format and _SCHEME.match(key.value) is None:
+        if "json" in self._format and not is_absolute(key.value):
             sink.warn(f'the key "{key.value}" was ignored, as the @context does not define it')
             return
         subject, predicate = self._term(quad.subject), self._term(key)
@@ -128,7 +128,7 @@ class _QuadReader:
 
     def _iri(self, iri: str) -> str:
         """Spaces and the like are let through, but not what shows an unclosed bracket."""
-        if "\n" in iri or "<" in iri or _SCHEME.match(iri) is None:
+        if "\n" in iri or "<" in iri or not is_absolute(iri):
             raise SyntaxError(f"{iri[:80]!r} is not an IRI")
         return self._undisguised(iri)
 
