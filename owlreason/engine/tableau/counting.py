@@ -136,18 +136,19 @@ def support(graph: Graph, at_most: Concept, edge: Edge) -> i64:
     return graph.join(edge.dependency, edge.target.dependency(at_most.filler))
 
 
-def introduce_nominal(
-    graph: Graph, root: Node, at_most: Concept, counted: vec[Edge], stray: Edge
-) -> bool:
-    """A tree node that a root counts is one of finitely many, so blocking must not copy it.
-
-    It is one of the roots counted already, or else it becomes a root that differs from them all.
-    That bounds the new roots by n. False if this needs a choice and none is allowed.
-    """
+def possible_root(graph: Graph, counted: vec[Edge], stray: Edge) -> Edge | None:
+    """The edge to a counted root that the stray may be the same as."""
     for edge in counted:
         if edge.target.parent is None and graph.difference(edge.target, stray.target) == ABSENT:
-            return merge_counted(graph, root, at_most, edge, stray)
-    node = stray.target
+            return edge
+    return None
+
+
+def introduce_nominal(graph: Graph, node: Node) -> None:
+    """A tree node that a root counts is one of finitely many, so blocking must not copy it.
+
+    It becomes a root once it differs from all the roots counted already. That bounds them by n.
+    """
     drop_weight(graph, node)
     graph.edit(node)
     node.parent = node.stand_in = None
@@ -155,35 +156,24 @@ def introduce_nominal(
     doubt_blocks(graph, node)
     reopen(graph, node)
     graph.crowd(node)
-    return True
 
 
-def reduce_neighbours(graph: Graph, node: Node, at_most: Concept, counted: vec[Edge]) -> bool:
-    """The ≤-rule, for more than n neighbours. False if it needs a choice and none is allowed.
-
-    If n + 1 of them are pairwise different there is a clash. Otherwise a neighbour is merged into
-    a member of the largest such set found, so that each failed merge makes the set grow.
-    """
-    apart = different_ones(graph, counted, at_most.count + 1)
-    if len(apart) > at_most.count:
-        dependency = graph.join(node.dependency(at_most.id), differences(graph, apart))
-        for edge in apart:
-            dependency = graph.join(dependency, support(graph, at_most, edge))
-        graph.fail(dependency)
-        return True
-    first, second = mergeable_pair(graph, counted, apart)
-    return merge_counted(graph, node, at_most, first, second)
+def fail_by_count(graph: Graph, node: Node, at_most: Concept, apart: vec[Edge]) -> None:
+    """≤n has n + 1 neighbours that are pairwise different."""
+    dependency = graph.join(node.dependency(at_most.id), differences(graph, apart))
+    for edge in apart:
+        dependency = graph.join(dependency, support(graph, at_most, edge))
+    graph.fail(dependency)
 
 
-def merge_counted(graph: Graph, node: Node, at_most: Concept, first: Edge, second: Edge) -> bool:
+def merge_counted(graph: Graph, node: Node, at_most: Concept, first: Edge, second: Edge) -> None:
+    """The ≤-rule. It is a choice unless n is 1."""
     if at_most.count == 1:
         both = graph.join(support(graph, at_most, first), support(graph, at_most, second))
-        merge(graph, first.target, second.target, graph.join(node.dependency(at_most.id), both))
-    elif graph.may_choose:
-        merge(graph, first.target, second.target, graph.choose(SAME, first.target, second.target))
+        dependency = graph.join(node.dependency(at_most.id), both)
     else:
-        return False
-    return True
+        dependency = graph.choose(SAME, first.target, second.target)
+    merge(graph, first.target, second.target, dependency)
 
 
 def different_ones(graph: Graph, edges: vec[Edge], enough: i64) -> vec[Edge]:
@@ -221,7 +211,10 @@ def _largest_group(edges: vec[Edge]) -> i64:
 
 
 def mergeable_pair(graph: Graph, edges: vec[Edge], apart: vec[Edge]) -> tuple[Edge, Edge]:
-    """One of `apart`, and one of the other edges whose target may be the same."""
+    """One of `apart`, and one of the other edges whose target may be the same.
+
+    Should their merge fail, the set of different ones has come a step nearer to growing.
+    """
     stamp = graph.new_stamp()
     for edge in apart:
         edge.target.stamp = stamp

@@ -59,7 +59,8 @@ class Choice:
         self.node = node
         self.other = other
         self.concept = concept
-        self.sorts: dict[int, Sort] | None = None  # of a plan, by their dependencies
+        # A plan's sorts by their dependencies, each with whether it is for new neighbours.
+        self.sorts: dict[int, tuple[Sort, bool]] | None = None
         self.nodes = len(graph.nodes)
         self.snapshots = len(graph.snapshots)
         self.dependencies = graph.dependencies.size

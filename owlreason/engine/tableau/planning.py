@@ -9,7 +9,6 @@ merged one by one, so nothing is lost.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Final, final
 
 from librt.vecs import append, vec
@@ -22,13 +21,14 @@ from owlreason.engine.tableau.counting import differences, different_ones, merge
 from owlreason.engine.tableau.graph import DISJUNCT, PLAN, SAME, Choice, Graph
 from owlreason.engine.tableau.nodes import GONE, SPELLED_OUT, Edge, Node
 from owlreason.engine.tableau.propagation import link, merge, prune_below, reopen, retire
-from owlreason.engine.tableau.sorts import Exclusion, Sort
-
-Oracle = Callable[[list[int]], bool]
-"""False only if no element can have all these concepts and denials."""
+from owlreason.engine.tableau.sorts import Bounds, Exclusion, Oracle, Sort
 
 _MOST_PLANS: Final = 60  # for one node on one branch
-_MOST_TESTS: Final = 3000
+
+# Existing neighbours with equal roles and labels. An empty list stands for those to be made.
+Group = list[Node]
+# How many neighbours of a group are to be of a sort.
+Share = tuple[Group, Sort, int]
 
 
 def spell_out(graph: Graph, node: Node) -> None:
@@ -42,14 +42,13 @@ def spell_out(graph: Graph, node: Node) -> None:
 
 def give_up_plan(graph: Graph, node: Node, plan: Choice, causes: IntSet, dependency: i64) -> None:
     """Rule out a sort that the plan's clash rests on."""
-    guilty = [sort for mark, sort in (plan.sorts or {}).items() if causes.has(mark)]
+    guilty = [share for mark, share in (plan.sorts or {}).items() if causes.has(mark)]
     graph.edit(node)
     node.plans += 1
     if guilty:
-        is_proved = len(guilty) == 1 and guilty[0].fixed == ABSENT
-        node.exclusions = Exclusion(
-            guilty[-1], dependency if is_proved else ABSENT, node.exclusions
-        )
+        sort, is_new = guilty[-1]
+        is_proved = is_new and len(guilty) == 1
+        node.exclusions = Exclusion(sort, dependency if is_proved else ABSENT, node.exclusions)
 
 
 def _remove(graph: Graph, child: Node) -> None:
@@ -59,18 +58,57 @@ def _remove(graph: Graph, child: Node) -> None:
 
 @final
 class Planner:
-    """Takes one step against a broken at-most restriction that counts weighted successors."""
+    def __init__(self, graph: Graph, oracle: Oracle) -> None:
+        self._graph = graph
+        self._oracle = oracle
+        self._bounds: dict[tuple[int, ...], Bounds] = {}
 
-    def __init__(self, graph: Graph, node: Node, broken: Concept, oracle: Oracle) -> None:
+    def step(self, node: Node, broken: Concept) -> None:
+        """Take one step against a broken at-most restriction that counts weighted successors."""
+        graph = self._graph
+        at_leasts, at_mosts = self._competing(node, broken)
+        universals = sorted(node.universals, key=_number)
+        key = tuple([concept.id for concept in at_leasts + at_mosts + universals])
+        if key not in self._bounds:
+            self._bounds[key] = Bounds(graph.program, self._oracle, at_leasts, at_mosts, universals)
+        _Problem(graph, node, self._bounds[key]).step()
+
+    def _competing(self, node: Node, broken: Concept) -> tuple[list[Concept], list[Concept]]:
+        roles = self._graph.roles
+        at_leasts: list[Concept] = []
+        at_mosts = [broken]
+        for at_most in at_mosts:
+            for at_least in node.at_leasts:
+                if roles.is_below(at_least.role, at_most.role) and at_least not in at_leasts:
+                    at_leasts.append(at_least)
+                    for other in node.at_mosts:
+                        if roles.is_below(at_least.role, other.role) and other not in at_mosts:
+                            at_mosts.append(other)
+        # Each at-least restriction doubles the number of sorts, so implied ones are dropped.
+        for weak in list(at_leasts):
+            if any(strong is not weak and self._implies(strong, weak) for strong in at_leasts):
+                at_leasts.remove(weak)
+        return sorted(at_leasts, key=_number), sorted(at_mosts, key=_number)
+
+    def _implies(self, strong: Concept, weak: Concept) -> bool:
+        if strong.count < weak.count or weak.filler not in (TOP, strong.filler):
+            return False
+        return self._graph.roles.is_below(strong.role, weak.role)
+
+
+def _number(concept: Concept) -> int:
+    return concept.id
+
+
+@final
+class _Problem:
+    """The bounds of one node, with the neighbours that it has and the sorts that have failed."""
+
+    def __init__(self, graph: Graph, node: Node, bounds: Bounds) -> None:
         self._graph = graph
         self._node = node
-        self._oracle = oracle
-        self._tests = 0
-        self._at_mosts = [broken]
-        self._at_leasts: list[Concept] = []
-        self._gather_restrictions()
-        self._drop_implied_demands()
-        self._sent: dict[int, list[int]] = {}
+        self._bounds = bounds
+        self._is_too_large = node.plans >= _MOST_PLANS
         self._exclusions: list[Exclusion] = []
         exclusion = node.exclusions
         while exclusion is not None:
@@ -86,67 +124,34 @@ class Planner:
                     target.stamp = stamp
                     self._fixed = append(self._fixed, edge)
 
-    def _gather_restrictions(self) -> None:
-        roles = self._graph.roles
-        for at_most in self._at_mosts:
-            for at_least in self._node.at_leasts:
-                if roles.is_below(at_least.role, at_most.role) and at_least not in self._at_leasts:
-                    self._at_leasts.append(at_least)
-                    for other in self._node.at_mosts:
-                        if (
-                            roles.is_below(at_least.role, other.role)
-                            and other not in self._at_mosts
-                        ):
-                            self._at_mosts.append(other)
-
-    def _drop_implied_demands(self) -> None:
-        """Each at-least restriction doubles the number of sorts."""
-        for weak in list(self._at_leasts):
-            for strong in self._at_leasts:
-                if (
-                    strong is not weak
-                    and strong.count >= weak.count
-                    and weak.filler in (TOP, strong.filler)
-                ):
-                    if self._graph.roles.is_below(strong.role, weak.role):
-                        self._at_leasts.remove(weak)
-                        break
-
     def _is_limited(self, role: i64) -> bool:
-        return any(self._graph.roles.is_below(role, limit.role) for limit in self._at_mosts)
+        return any(self._graph.roles.is_below(role, limit.role) for limit in self._bounds.at_mosts)
 
-    def run(self) -> None:
-        groups = self._alike(self._fixed)
-        possible = self._sorts(groups) if self._node.plans < _MOST_PLANS else None
-        if possible is None:
-            spell_out(self._graph, self._node)
-            return
-        hopeful = [sort for sort in possible if not self._is_excluded(sort, False)]
-        numbers = self._solve(hopeful, groups)
-        if numbers is not None:
-            used = [(sort, number) for sort, number in zip(hopeful, numbers, strict=True) if number]
-            if not self._decide_for_fixed(used, groups):
-                self._build(used, groups)
-        elif len(hopeful) < len(possible) and self._solve(possible, groups) is not None:
+    def step(self) -> None:
+        proved = [exclusion for exclusion in self._exclusions if exclusion.is_proved()]
+        shares = self._solve(self._fixed, self._exclusions)
+        if shares is not None:
+            if not self._decide_for_fixed(shares):
+                self._build(shares)
+        elif self._is_too_large or (
+            len(proved) < len(self._exclusions) and self._solve(self._fixed, proved) is not None
+        ):
             spell_out(self._graph, self._node)
         else:
-            self._refute()
+            self._refute(proved)
 
-    def _refute(self) -> None:
+    def _refute(self, proved: list[Exclusion]) -> None:
         """No numbers fit while the fixed neighbours are kept apart. Some may have to be merged."""
-        graph, node = self._graph, self._node
+        graph, node, bounds = self._graph, self._node, self._bounds
         apart = different_ones(graph, self._fixed, len(self._fixed))
-        if len(apart) < len(self._fixed):
-            groups = self._alike(apart)
-            sorts = self._sorts(groups)
-            if sorts is None or self._solve(sorts, groups) is not None:
-                first, second = mergeable_pair(graph, self._fixed, apart)
-                dependency = graph.choose(SAME, first.target, second.target)
-                merge(graph, first.target, second.target, dependency)
-                return
-        causes: list[int] = [node.dependency(concept.id) for concept in self._at_mosts]
-        causes += [node.dependency(concept.id) for concept in [*self._at_leasts, *node.universals]]
-        causes += [exclusion.dependency for exclusion in self._exclusions if exclusion.is_proved()]
+        if len(apart) < len(self._fixed) and self._solve(apart, proved) is not None:
+            first, second = mergeable_pair(graph, self._fixed, apart)
+            dependency = graph.choose(SAME, first.target, second.target)
+            merge(graph, first.target, second.target, dependency)
+            return
+        causes: list[int] = [exclusion.dependency for exclusion in proved]
+        for concept in [*bounds.at_mosts, *bounds.at_leasts, *node.universals]:
+            causes.append(node.dependency(concept.id))
         for edge in apart:
             causes += [other.dependency for other in node.edges if other.target is edge.target]
             causes += edge.target.dependencies
@@ -155,93 +160,53 @@ class Planner:
             dependency = graph.join(dependency, cause)
         graph.fail(dependency)
 
-    def _alike(self, edges: vec[Edge]) -> list[list[Node]]:
-        groups: dict[tuple[tuple[int, ...], tuple[int, ...]], list[Node]] = {}
+    def _groups(self, edges: vec[Edge]) -> dict[tuple[frozenset[int], frozenset[int]], Group]:
+        groups: dict[tuple[frozenset[int], frozenset[int]], Group] = {
+            (frozenset(), frozenset()): []
+        }
         for edge in edges:
             roles, label = self._node.roles_to(edge.target), edge.target.label.members()
-            groups.setdefault((tuple(sorted(roles)), tuple(sorted(label))), []).append(edge.target)
-        return list(groups.values())
+            groups.setdefault((frozenset(roles), frozenset(label)), []).append(edge.target)
+        return groups
 
-    def _sorts(self, groups: list[list[Node]]) -> list[Sort] | None:
-        """The possible sorts, or None if there are too many. Only a possible one is narrowed."""
-        grown = [Sort([], [], [], ABSENT)]
-        for index, group in enumerate(groups):
-            roles, label = self._node.roles_to(group[0]), group[0].label.members()
-            grown.append(Sort(list(roles), list(label), [], index))
-        for sort in grown:
-            for index in range(sort.serves[-1] + 1 if sort.serves else 0, len(self._at_leasts)):
-                demand = self._at_leasts[index]
-                narrower = sort.serving(index, demand.role, demand.filler)
-                if self._is_possible(narrower):
-                    grown.append(narrower)
-        sorts = [variant for sort in grown[1:] for variant in self._uncounted(sort)]
-        return sorts if self._tests <= _MOST_TESTS else None
-
-    def _uncounted(self, sort: Sort) -> list[Sort]:
-        """The sort, and those within it that some at-most restrictions do not count."""
-        qualifiers = {limit.filler for limit in self._at_mosts if self._counts(limit, sort)}
-        variants = [sort]
-        for qualifier in sorted(qualifiers):
-            if qualifier != TOP:
-                denied = [variant.denying(qualifier) for variant in variants]
-                variants += [variant for variant in denied if self._is_possible(variant)]
-        return variants
-
-    def _counts(self, at_most: Concept, sort: Sort) -> bool:
-        reached = any(self._graph.roles.is_below(role, at_most.role) for role in sort.roles)
-        return reached and ~at_most.filler not in sort.concepts
-
-    def _is_excluded(self, sort: Sort, proved: bool) -> bool:
-        return any(x.is_proved() == proved and x.sort.includes(sort) for x in self._exclusions)
-
-    def _is_possible(self, sort: Sort) -> bool:
-        self._tests += 1
-        if self._tests > _MOST_TESTS or self._is_excluded(sort, True):
-            return False
-        graph = self._graph
-        graph.spend(100)
-        concepts = set(sort.concepts)
-        for role in set(sort.roles):
-            if any(graph.roles.are_disjoint(role, other) for other in sort.roles):
-                return False
-            concepts.update(self._sent_over(role))
-        return self._oracle(sorted(concepts))
-
-    def _sent_over(self, role: int) -> list[int]:
-        """What every neighbour over this role gets."""
-        if role not in self._sent:
-            automata = self._graph.automata
-            sent = self._sent[role] = list(automata.arrivals(role))
-            for universal in self._node.universals:
-                sent += automata.across(universal, role)
-        return self._sent[role]
-
-    def _solve(self, sorts: list[Sort], groups: list[list[Node]]) -> list[int] | None:
-        columns = range(len(sorts))
+    def _solve(self, fixed: vec[Edge], exclusions: list[Exclusion]) -> list[Share] | None:
+        """Numbers that meet the bounds while these neighbours stay different, if there are any."""
+        columns: list[tuple[Group, Sort]] = []
         rows: list[Row] = []
-        for index, demand in enumerate(self._at_leasts):
-            rows.append(Row([i for i in columns if index in sorts[i].serves], True, demand.count))
-        for limit in self._at_mosts:
-            counted = [i for i in columns if self._counts(limit, sorts[i])]
+        for (roles, concepts), group in self._groups(fixed).items():
+            sorts = None if self._is_too_large else self._bounds.sorts_within(roles, concepts)
+            if sorts is None:
+                self._is_too_large = True
+                return None
+            start = len(columns)
+            columns += [(group, sort) for sort in _best(sorts, exclusions)]
+            self._graph.spend(len(sorts) * (1 + len(exclusions)))
+            if group:
+                members = range(start, len(columns))
+                rows += [Row(members, True, len(group)), Row(members, False, len(group))]
+        for index, demand in enumerate(self._bounds.at_leasts):
+            serving = [i for i, (_, sort) in enumerate(columns) if sort.serves >> index & 1]
+            rows.append(Row(serving, True, demand.count))
+        for index, limit in enumerate(self._bounds.at_mosts):
+            counted = [i for i, (_, sort) in enumerate(columns) if sort.counted >> index & 1]
             rows.append(Row(counted, False, limit.count))
-        for index, group in enumerate(groups):
-            members = [i for i in columns if sorts[i].fixed == index]
-            rows += [Row(members, True, len(group)), Row(members, False, len(group))]
-        return solve(rows, len(sorts), self._graph.program.budget)
+        numbers = solve(rows, len(columns), self._graph.program.budget)
+        if numbers is None:
+            return None
+        return [(*columns[index], number) for index, number in enumerate(numbers) if number]
 
-    def _decide_for_fixed(self, used: list[tuple[Sort, int]], groups: list[list[Node]]) -> bool:
+    def _decide_for_fixed(self, shares: list[Share]) -> bool:
         """What the plan wants of a lone existing neighbour is an ordinary choice, made first."""
-        for sort, _ in used:
-            if sort.fixed != ABSENT and len(groups[sort.fixed]) == 1:
-                neighbour = groups[sort.fixed][0]
-                for concept in sort.concepts:
-                    if not neighbour.has(concept) and not neighbour.has(~concept):
-                        dependency = self._graph.choose(DISJUNCT, neighbour, None, concept)
-                        self._graph.add(neighbour, concept, dependency)
+        for group, sort, _ in shares:
+            if len(group) == 1:
+                for concept in sorted(sort.concepts):
+                    if not group[0].has(concept) and not group[0].has(~concept):
+                        dependency = self._graph.choose(DISJUNCT, group[0], None, concept)
+                        self._graph.add(group[0], concept, dependency)
                         return True
         return False
 
-    def _build(self, used: list[tuple[Sort, int]], groups: list[list[Node]]) -> None:
+    def _build(self, shares: list[Share]) -> None:
         graph, node = self._graph, self._node
         dependency = graph.choose(PLAN, node)
         graph.edit(node)
@@ -251,21 +216,34 @@ class Planner:
             if child.parent is node and child.state != GONE and self._is_limited(edge.role):
                 _remove(graph, child)
         reopen(graph, node)
-        marked: dict[int, Sort] = {}
+        marked: dict[int, tuple[Sort, bool]] = {}
         graph.choices[-1].sorts = marked
-        for sort, number in used:
+        for group, sort, number in shares:
             mark = graph.dependencies.copy(dependency)
-            marked[mark] = sort
-            if sort.fixed == ABSENT:
+            marked[mark] = (sort, not group)
+            if group:
+                for _ in range(number):
+                    self._shape(group.pop(), sort, mark)
+            else:
                 child = graph.new_node(node)
                 child.weight = number
                 self._shape(child, sort, mark)
-            else:
-                for _ in range(number):
-                    self._shape(groups[sort.fixed].pop(), sort, mark)
 
     def _shape(self, neighbour: Node, sort: Sort, dependency: i64) -> None:
-        for concept in sort.concepts:
+        for concept in sorted(sort.concepts):
             self._graph.add(neighbour, concept, dependency)
-        for role in sort.roles:
+        for role in sorted(sort.roles):
             link(self._graph, self._node, role, neighbour, dependency)
+
+
+def _best(sorts: list[Sort], exclusions: list[Exclusion]) -> list[Sort]:
+    """The sorts not excluded, less those that another outdoes in both kinds of restriction."""
+    best: list[Sort] = []
+    for sort in reversed(sorts):
+        if not any(
+            sort.serves & ~other.serves == 0 and other.counted & ~sort.counted == 0
+            for other in best
+        ):
+            if not any(exclusion.sort.includes(sort) for exclusion in exclusions):
+                best.append(sort)
+    return best

@@ -40,15 +40,23 @@ from owlreason.engine.tableau.nodes import (
     NO_GUESSING,
     ON_AGENDA,
     POSTPONED,
+    Edge,
     Node,
 )
-from owlreason.engine.tableau.planning import Oracle, Planner, give_up_plan, spell_out
+from owlreason.engine.tableau.planning import Planner, give_up_plan, spell_out
 from owlreason.engine.tableau.propagation import doubt_blocks, link, link_new, merge, propagate
+from owlreason.engine.tableau.sorts import Oracle
 
 # What became of an attempt.
 HELD: Final = 0  # it is part of the model, or not tried yet
 IMPOSSIBLE: Final = 1
 SET_ASIDE: Final = 2  # it clashed with other choices
+
+# The orders of search, which restarts take in turn.
+_BREADTH_FIRST: Final = 0  # finds the clashes near the roots soonest
+_MERGES_LAST: Final = 1  # sees that there are too many neighbours before it tries to merge any
+_DEPTH_FIRST: Final = 2  # wastes the least work on a jump
+_ORDERS: Final = 3
 
 # Counting up to this many neighbours is left to merging.
 _WORTH_PLANNING: Final = 6
@@ -77,12 +85,12 @@ class Tableau:
         self.graph = Graph(program)
         self.blocking = Blocking(self.graph)
         self.matcher = Matcher(self.graph)
-        self._oracle = oracle
+        self._planner = Planner(self.graph, oracle)
         self._saturation = saturation
         self._backjumper = Backjumper(self.graph)
         self._costs = Costs(program.concepts)
-        # Breadth first finds clashes near the roots soonest; depth first wastes less on a jump.
-        self._depth_first = False
+        self._order: i64 = _BREADTH_FIRST
+        self._node_limit: i64 = 0
         self.attempts: list[Attempt] = []
         # Leave alone the choices of nodes that nothing has touched. A clash is then still a proof.
         self.stays_local = False
@@ -92,7 +100,7 @@ class Tableau:
     def run(self, floor: i64) -> bool:
         """Complete the graph, without undoing the first `floor` choices. False if that fails."""
         graph = self.graph
-        self._depth_first = False
+        self._order = _BREADTH_FIRST
         self._backjumper.forget()
         patience = _PATIENCE + 4 * len(graph.individuals) + 4 * len(self.attempts)
         clashes: i64 = 0
@@ -102,12 +110,14 @@ class Tableau:
                 clashes += 1
                 if clashes > _CLASHES_BEFORE_LEARNING and graph.program.options.learning:
                     learn(graph)
-                if clashes > patience and self._restart(floor):
+                if clashes > patience and self._restart(floor, patience):
                     clashes, patience = 0, patience + patience // 2
                 elif not self.backjump(floor):
                     return False
             elif not self.step():
                 return True
+            elif self._order == _MERGES_LAST and len(graph.nodes) > self._node_limit:
+                self._order = _DEPTH_FIRST  # only merging first is sure to end
             graph.spend(10)
 
     def run_without_choices(self) -> bool:
@@ -166,7 +176,9 @@ class Tableau:
         if node.state == EXPANDED:
             if self._check_data(node) or self._choose_disjunct(node):
                 return
-            if not (has_turn or self._depth_first) and node.next_at_least < len(node.at_leasts):
+            if not (has_turn or self._order == _DEPTH_FIRST) and node.next_at_least < len(
+                node.at_leasts
+            ):
                 graph.grow_later(node)
             elif self._generate(node):
                 return
@@ -284,22 +296,42 @@ class Tableau:
         graph = self.graph
         counted = counting.neighbours(graph, node, at_most)
         total: i64 = 0
+        stray: Edge | None = None
         for edge in counted:
-            if counting.is_stray(node, edge.target):
-                return counting.introduce_nominal(
-                    graph, node, at_most, counted, edge
-                ) or self._wait(node)
             total += counting.weight(node, edge.target)
-        if total <= at_most.count:
+            if stray is None and counting.is_stray(node, edge.target):
+                stray = edge
+        if total <= at_most.count and stray is None:
             return False
+        apart = counting.different_ones(graph, counted, at_most.count + 1)
+        if len(apart) > at_most.count:
+            counting.fail_by_count(graph, node, at_most, apart)
+            return True
+        is_early = self._order == _MERGES_LAST and graph.next_growing < len(graph.growing)
+        may_choose = graph.may_choose and not is_early
+        if stray is not None:
+            same = counting.possible_root(graph, counted, stray)
+            if same is None:
+                counting.introduce_nominal(graph, stray.target)
+                return True
+            return self._merge(node, at_most, same, stray, may_choose)
         if total == len(counted):
-            return counting.reduce_neighbours(graph, node, at_most, counted) or self._wait(node)
+            first, second = counting.mergeable_pair(graph, counted, apart)
+            return self._merge(node, at_most, first, second, may_choose)
         if total <= _WORTH_PLANNING:
             spell_out(graph, node)
-        elif graph.may_choose:
-            Planner(graph, node, at_most, self._oracle).run()
+        elif may_choose:
+            self._planner.step(node, at_most)
         else:
             return self._wait(node)
+        return True
+
+    def _merge(
+        self, node: Node, at_most: Concept, first: Edge, second: Edge, may_choose: bool
+    ) -> bool:
+        if at_most.count > 1 and not may_choose:
+            return self._wait(node)
+        counting.merge_counted(self.graph, node, at_most, first, second)
         return True
 
     def _wait(self, node: Node) -> bool:
@@ -324,13 +356,14 @@ class Tableau:
 
     # Clashes
 
-    def _restart(self, floor: i64) -> bool:
+    def _restart(self, floor: i64, patience: i64) -> bool:
         """An early choice may be to blame for a long search: start again, in another order."""
         graph = self.graph
         if len(graph.choices) <= floor or not graph.program.options.restarts:
             return False
         self._backjumper.undo(floor + 1)
-        self._depth_first = not self._depth_first
+        self._order = (self._order + 1) % _ORDERS
+        self._node_limit = len(graph.nodes) + patience
         return True
 
     def backjump(self, floor: i64) -> bool:
