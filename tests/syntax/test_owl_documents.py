@@ -335,3 +335,8 @@ def test_the_owl_api_reads_what_we_write(shared, tmp_path):
             for each in (axioms, ontology.axioms)
         ]
         assert found[0] == found[1]
+
+
+def test_manchester_ignores_a_bracket_inside_an_iri():
+    text = "Ontology: Class: <urn:A> SubClassOf: <urn:B> and (inverse <urn:r)> max 2)"
+    assert manchester.read(text).axioms[-1].sup.operands[1].parts()[0] == 2

@@ -69,11 +69,10 @@ class ExpressionParser(TermParser):
         start = self.start
         if self.key == "(" and self.next_key() != "inverse":
             return False
-        self.skip_role()
-        found = self.key in _RESTRICTIONS
-        if self.source.startswith("(", start):  # `(inverse r some C)` is a class in brackets
-            passed = self.source[start : self.start]
-            found = found and passed.count("(") == passed.count(")")
+        is_bracketed = self.key == "("
+        _, unclosed = self.pass_role()
+        # `(inverse r some C)` is a class in brackets.
+        found = self.key in _RESTRICTIONS and not (is_bracketed and unclosed)
         self.seek(start)
         return found
 

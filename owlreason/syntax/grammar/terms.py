@@ -142,13 +142,17 @@ class TermParser(Scanner):
 
     def skip_role(self) -> bool:
         """Pass what looks like a property, and say if it is inverted. Never fails."""
+        return self.pass_role()[0] > 0
+
+    def pass_role(self) -> tuple[int, int]:
+        """The same, but say how often it is inverted and how many brackets stay open."""
         inversions, brackets = self._role_opening()
         if self.at_name():
             self.advance()
         while self.key == "⁻" or (brackets and self.key == ")"):
             inversions += self.key == "⁻"
             brackets -= self.advance() == ")"
-        return inversions > 0
+        return inversions, brackets
 
     def _role_opening(self) -> tuple[int, int]:
         inversions = brackets = 0
