@@ -17,6 +17,7 @@ from owlreason.engine.containers import ABSENT
 from owlreason.engine.normalise.normaliser import Normaliser
 from owlreason.engine.options import Options
 from owlreason.engine.program import Assertions
+from owlreason.engine.tableau import loading
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.nodes import GONE, Node
 from owlreason.engine.tableau.propagation import expand
@@ -66,7 +67,7 @@ def _run_for(
     if denial is None:
         return None
     tableau = Tableau(normaliser.program, lambda _: True)
-    tableau.add_individuals()
+    loading.add_individuals(tableau.graph)
     naming = Naming(normaliser, [*axioms, refutation.statement])
     narrator = Narrator(tableau.graph, naming, normaliser.signature.individuals, names)
     return _Run(tableau, narrator, *denial)
@@ -112,8 +113,8 @@ class _Run:
         roots = self._roots or int(len(graph.nodes) == 0)  # a domain is never empty
         extra = vec[Node]([graph.new_node(None) for _ in range(roots)])
         for rule, assertions in (("given", graph.program.assertions), ("assume", self._denial)):
-            self._tableau.add_assertions(assertions, extra, CERTAIN)
-            self._tableau.place_nominals()
+            loading.add_assertions(self._tableau.graph, assertions, extra, CERTAIN)
+            loading.place_nominals(self._tableau.graph)
             yield from narrator.changes(rule)
             for members in assertions.different:
                 nodes = [extra[~each] if each < 0 else graph.individuals[each] for each in members]

@@ -47,6 +47,16 @@ class _Places:
 
 
 @final
+class _Gap:
+    """The individuals that one may be related to, beside those that it certainly is."""
+
+    def __init__(self, source: int, found: list[int], possible: list[int]) -> None:
+        self.source = source
+        self.found = found
+        self.candidates = set(possible).difference(found)
+
+
+@final
 class Relations:
     def __init__(self, normaliser: Normaliser, prover: Prover) -> None:
         self._normaliser = normaliser
@@ -67,30 +77,52 @@ class Relations:
         """For each role its rows, for all individuals that have any or for one."""
         self._prover.model()
         answers: list[list[Row]] = []
-        gaps: list[tuple[list[int], int]] = []
-        attempts: list[Attempt] = []
+        gaps: dict[int, list[_Gap]] = {}
         for done, role in enumerate(roles):
             self._normaliser.program.budget.report("following properties", done, len(roles))
             sources = self._sources(role) if only is None else [only]
-            possible = _targets(self._in_model, self._possible, role, sources)
-            known = possible
+            known = possible = _targets(self._in_model, self._possible, role, sources)
             if self._in_model.was_doubtful or self._chosen_merges:
                 known = _targets(self._for_sure, self._certain, role, sources)
-                for index, source in enumerate(sources):
-                    if len(possible[index]) > len(known[index]):
-                        for target in sorted(set(possible[index]).difference(known[index])):
-                            gaps.append((known[index], target))
-                            attempts.append(Attempt(source, self._unrelated(role, target)))
+                for source, found, candidates in zip(sources, known, possible, strict=True):
+                    if len(candidates) > len(found):
+                        gaps.setdefault(role, []).append(_Gap(source, found, candidates))
             answers.append(list(zip(sources, known, strict=True)))
-        self._prover.find_impossible(attempts, "testing relations")
-        for (targets, target), attempt in zip(gaps, attempts, strict=True):
-            if attempt.outcome == IMPOSSIBLE:
-                targets.append(target)
-        if gaps:
-            for rows in answers:
-                for _, targets in rows:
-                    targets.sort()
+        self._narrow_by_other_models(gaps)
+        self._close(gaps)
         return [[row for row in rows if row[1]] for rows in answers]
+
+    def _narrow_by_other_models(self, gaps: dict[int, list[_Gap]]) -> None:
+        """One model refutes more, and more cheaply, than tests for single pairs do."""
+        previous: i64 = 0
+        while True:
+            size: i64 = sum([len(gap.candidates) for rows in gaps.values() for gap in rows])
+            if not self._prover.is_worth_another_model(size, previous):
+                return
+            previous = size
+            graph = self._prover.another_model()
+            finder, places = PathFinder(graph, self._automaton, False), _Places(graph, False)
+            for role, rows in gaps.items():
+                rows[:] = [gap for gap in rows if gap.candidates]
+                possible = _targets(finder, places, role, [gap.source for gap in rows])
+                for gap, targets in zip(rows, possible, strict=True):
+                    gap.candidates.intersection_update(targets)
+
+    def _close(self, gaps: dict[int, list[_Gap]]) -> None:
+        """Test the candidates, and add those that hold to their rows."""
+        tests = [
+            (gap, target, Attempt(gap.source, self._unrelated(role, target)))
+            for role, rows in gaps.items()
+            for gap in rows
+            for target in sorted(gap.candidates)
+        ]
+        self._prover.find_impossible([attempt for _, _, attempt in tests], "testing relations")
+        for gap, target, attempt in tests:
+            if attempt.outcome == IMPOSSIBLE:
+                gap.found.append(target)
+        for rows in gaps.values():
+            for gap in rows:
+                gap.found.sort()
 
     def with_names(self, rows: list[Row]) -> list[tuple[Individual, list[Individual]]]:
         """The rows as entities, without the individuals that the engine made for itself."""

@@ -167,3 +167,15 @@ def test_added_assertions_take_effect_and_can_be_inconsistent():
     base.add_assertions(axioms("Is(:C :a)"))
     with pytest.raises(InconsistentOntologyError):
         base.instances(cls("B"))
+
+
+def test_chosen_merges_give_no_equalities_and_no_relations():
+    courses = "".join(
+        f"Is(Max(3 :r) :s{s}) "
+        + "".join(f"Link(:r :s{s} :c{(s * 3 + c * c) % 20}) " for c in range(4))
+        for s in range(40)
+    )
+    base = knowledge(courses + "Is(Max(1 :r) :a) Link(:r :a :x) Link(:r :a :y)")
+    assert [local(members) for members in base.same_individuals()] == [["x", "y"]]
+    [rows] = base.relations([role("r")])
+    assert sum(len(targets) for _, targets in rows) == 40 * 4 + 2

@@ -8,7 +8,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owlreason.engine.concepts import NOMINAL, OR, TOP, Concept
-from owlreason.engine.containers import ABSENT, IntMap
+from owlreason.engine.containers import ABSENT, IntMap, pair
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import SAME, Graph
 from owlreason.engine.tableau.nodes import EXPANDED, GONE, SPELLED_OUT, Edge, Node
@@ -37,6 +37,15 @@ def neighbours(graph: Graph, node: Node, restriction: Concept) -> vec[Edge]:
                 found = append(found, edge)
     graph.spend(len(node.edges))
     return found
+
+
+def shuffled(graph: Graph, node: Node, edges: vec[Edge]) -> vec[Edge]:
+    """The order in which to try merges, which varies when another model is wanted."""
+    if graph.variety != 0:
+        for index in range(1, len(edges)):
+            other = graph.whim(pair(node.id, index), index + 1)
+            edges[index], edges[other] = edges[other], edges[index]
+    return edges
 
 
 def weight(node: Node, neighbour: Node) -> i64:

@@ -8,7 +8,7 @@ from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
 from owlreason.engine.concepts import BOTTOM, TOP
-from owlreason.engine.containers import ABSENT, IntSet
+from owlreason.engine.containers import ABSENT, IntSet, scramble
 from owlreason.engine.program import Program
 from owlreason.engine.tableau.dependencies import BIRTH, CERTAIN, GIVEN, Dependencies
 from owlreason.engine.tableau.nodes import (
@@ -98,6 +98,7 @@ class Graph:
         self.epoch: i64 = 0
         self._epochs: i64 = 0
         self.may_choose = True
+        self.variety: i64 = 0  # other values lead to other choices, and so to other models
 
         # Work, in order of priority.
         self.unpropagated = vec[Node]()
@@ -289,6 +290,12 @@ class Graph:
     def _save(self, node: Node) -> None:
         self.snapshots = append(self.snapshots, Snapshot(node))
         node.saved_in = self.epoch
+
+    def whim(self, occasion: i64, options: i64) -> i64:
+        """A number below `options`: 0 as a rule, and arbitrary but repeatable for `variety`."""
+        if self.variety == 0:
+            return 0
+        return (scramble(occasion ^ scramble(self.variety)) >> 20) % options
 
     def choose(
         self, kind: i64, node: Node | None, other: Node | None = None, concept: i64 = ABSENT

@@ -51,6 +51,8 @@ def expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
         _recount_neighbours(graph, node, concept)
     if concept.is_watched:
         graph.rule_events.append((node, None, concept.id))
+        if concept.id == graph.program.rules.named:
+            graph.values_changed = True
     kind = concept.kind
     if kind == ATOM:
         return
@@ -74,7 +76,8 @@ def expand(graph: Graph, node: Node, concept: Concept, dependency: i64) -> None:
             _compare_bounds(graph, node, at_least, concept)
     elif kind == DATA:
         node.data = append(node.data, concept)
-        graph.values_changed = graph.values_changed or node.parent is None
+        if node.has(graph.program.rules.named):
+            graph.values_changed = True
     elif kind == SELF:
         link(graph, node, concept.role, node, dependency)
     elif kind == NOMINAL and concept.individual < len(graph.individuals):

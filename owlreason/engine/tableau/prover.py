@@ -16,6 +16,7 @@ from owlreason.datatypes import Value
 from owlreason.engine.containers import ABSENT
 from owlreason.engine.program import Assertions, Program
 from owlreason.engine.saturation.saturate import Saturation
+from owlreason.engine.tableau import loading
 from owlreason.engine.tableau.dependencies import CERTAIN
 from owlreason.engine.tableau.graph import ASSUMPTION, Graph
 from owlreason.engine.tableau.nodes import Node
@@ -23,6 +24,7 @@ from owlreason.engine.tableau.search import HELD, IMPOSSIBLE, SET_ASIDE, Attempt
 
 # A plan asks an oracle, whose own plans ask another. Below this depth the answer is "possible".
 _DEEPEST_ORACLE: Final = 3
+_SMALL_GAP: Final = 4
 
 
 @final
@@ -78,8 +80,8 @@ def _ask(tableau: Tableau, assertions: Assertions, roots: i64) -> Witness | None
     graph = tableau.graph
     assumption = graph.choose(ASSUMPTION, None)
     extra = vec[Node]([graph.new_node(None) for _ in range(roots)])
-    tableau.place_nominals()
-    tableau.add_assertions(assertions, extra, assumption)
+    loading.place_nominals(tableau.graph)
+    loading.add_assertions(tableau.graph, assertions, extra, assumption)
     level = len(graph.choices)
     return Witness(graph, extra, level) if tableau.run(level) else None
 
@@ -99,6 +101,7 @@ class Prover:
         self._batches = [program.assertions]
         self._certain: Tableau | None = None
         self._settled = self._new_tableau()
+        self._models: i64 = 0
         self._model_level: i64 = 0  # the choices of the ontology's own model
         self._kept_level: i64 = 0  # those, and the choices of the questions that are kept
         self.is_consistent = self._settle()
@@ -115,10 +118,10 @@ class Prover:
 
     def _load(self, tableau: Tableau, assertions: Assertions) -> None:
         _retract(tableau, 0)
-        tableau.add_individuals()
-        tableau.add_assertions(assertions, vec[Node](), CERTAIN)
+        loading.add_individuals(tableau.graph)
+        loading.add_assertions(tableau.graph, assertions, vec[Node](), CERTAIN)
         tableau.graph.values_changed = True  # they may mention values to which rules can bind
-        tableau.place_nominals()
+        loading.place_nominals(tableau.graph)
 
     def _settle(self) -> bool:
         consistent = self._settled.run_without_choices() and self._settled.run(0)
@@ -148,9 +151,26 @@ class Prover:
         if self._certain is None:
             self._certain = self._new_tableau()
         _retract(self._certain, 0)
-        self._certain.place_nominals()
+        loading.place_nominals(self._certain.graph)
         self._certain.run_without_choices()
         return self._certain
+
+    def another_model(self) -> Graph:
+        """A model made by arbitrary choices. It lasts until the next question."""
+        tableau = self._from_scratch()
+        self._models += 1
+        tableau.graph.variety = self._models
+        tableau.run(0)
+        tableau.graph.variety = 0
+        return tableau.graph
+
+    def is_worth_another_model(self, gap: i64, previous: i64) -> bool:
+        """Whether a gap of possible facts is large, and the last model narrowed it well."""
+        return (
+            self._program.options.batches
+            and gap > _SMALL_GAP
+            and (previous == 0 or 5 * gap < 4 * previous)
+        )
 
     def satisfy(self, assertions: Assertions, roots: i64) -> Witness | None:
         """A model in which the assertions hold too, about individuals and `roots` new elements."""

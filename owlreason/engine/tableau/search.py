@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owlreason.engine.concepts import Concept
 from owlreason.engine.containers import ABSENT
-from owlreason.engine.program import Assertions, Program
+from owlreason.engine.program import Program
 from owlreason.engine.saturation.saturate import Saturation
 from owlreason.engine.tableau import counting
 from owlreason.engine.tableau.backjumping import Backjumper
 from owlreason.engine.tableau.blocking import Blocking
 from owlreason.engine.tableau.costs import Costs
 from owlreason.engine.tableau.covering import cover
-from owlreason.engine.tableau.dependencies import CERTAIN, GIVEN
+from owlreason.engine.tableau.dependencies import CERTAIN
+from owlreason.engine.tableau.disjunctions import choose_disjunct
 from owlreason.engine.tableau.graph import (
     ATTEMPT,
     DIFFERENT,
@@ -36,7 +36,6 @@ from owlreason.engine.tableau.nodes import (
     EXPANDED,
     GONE,
     GROWING,
-    HAS_DENIALS,
     NO_GUESSING,
     ON_AGENDA,
     POSTPONED,
@@ -44,7 +43,7 @@ from owlreason.engine.tableau.nodes import (
     Node,
 )
 from owlreason.engine.tableau.planning import Planner, give_up_plan, spell_out
-from owlreason.engine.tableau.propagation import doubt_blocks, link, link_new, merge, propagate
+from owlreason.engine.tableau.propagation import doubt_blocks, merge, propagate
 from owlreason.engine.tableau.sorts import Oracle
 
 # What became of an attempt.
@@ -174,7 +173,7 @@ class Tableau:
                 return
             self.blocking.settle(node, parent)
         if node.state == EXPANDED:
-            if self._check_data(node) or self._choose_disjunct(node):
+            if self._check_data(node) or choose_disjunct(graph, self._costs, node):
                 return
             if not (has_turn or self._order == _DEPTH_FIRST) and node.next_at_least < len(
                 node.at_leasts
@@ -202,53 +201,6 @@ class Tableau:
         if conflict:
             graph.fail(dependency)
         return bool(conflict)
-
-    def _choose_disjunct(self, node: Node) -> bool:
-        """The ⊔-rule. A disjunction with one way left goes before any that needs a choice."""
-        graph = self.graph
-        undecided: Concept | None = None
-        for index in range(node.next_disjunction, len(node.disjunctions)):
-            disjunction = node.disjunctions[index]
-            ways = _ways_left(node, disjunction)
-            if ways == 0 or ways == 1:
-                self._force(node, disjunction)
-                return True
-            if undecided is None:
-                if ways == ABSENT:
-                    graph.edit(node)
-                    node.next_disjunction = index + 1
-                else:
-                    undecided = disjunction
-        if undecided is None:
-            return False
-        if not graph.may_choose:
-            graph.postpone(node)
-            return False
-        disjunct = self._most_promising(node, undecided)
-        graph.add(node, disjunct, graph.choose(DISJUNCT, node, None, disjunct))
-        return True
-
-    def _force(self, node: Node, disjunction: Concept) -> None:
-        dependency = node.dependency(disjunction.id)
-        left: i64 = ABSENT
-        for disjunct in disjunction.disjuncts:
-            if node.has(~disjunct):
-                dependency = self.graph.join(dependency, node.dependency(~disjunct))
-            else:
-                left = disjunct
-        if left == ABSENT:
-            self.graph.fail(dependency)
-        else:
-            self.graph.add(node, left, dependency)
-
-    def _most_promising(self, node: Node, disjunction: Concept) -> i64:
-        best: i64 = ABSENT
-        for disjunct in disjunction.disjuncts:
-            if not node.has(~disjunct) and (
-                best == ABSENT or self._costs.of(disjunct) < self._costs.of(best)
-            ):
-                best = disjunct
-        return best
 
     def _generate(self, node: Node) -> bool:
         while node.next_at_least < len(node.at_leasts):
@@ -303,6 +255,7 @@ class Tableau:
                 stray = edge
         if total <= at_most.count and stray is None:
             return False
+        counted = counting.shuffled(graph, node, counted)
         apart = counting.different_ones(graph, counted, at_most.count + 1)
         if len(apart) > at_most.count:
             counting.fail_by_count(graph, node, at_most, apart)
@@ -399,66 +352,3 @@ class Tableau:
             merge(graph, node, other, dependency)
         elif choice.kind == GUESS:
             graph.set_flag(node, NO_GUESSING)
-
-    # Assertions
-
-    def add_individuals(self) -> None:
-        """Give each of the program's individuals a root. Only while there is no choice."""
-        graph = self.graph
-        while len(graph.individuals) < graph.program.individuals:
-            graph.individuals = append(graph.individuals, graph.new_node(None))
-
-    def place_nominals(self) -> None:
-        """Give {a} to a. Questions can make new nominals, so this is done before each."""
-        graph = self.graph
-        while graph.nominals_placed < len(graph.concepts.nominals):
-            nominal = graph.concepts.nominals[graph.nominals_placed]
-            graph.nominals_placed += 1
-            if nominal.individual < len(graph.individuals):
-                node, reason = graph.find(graph.individuals[nominal.individual])
-                graph.add_joint(node, nominal.id, GIVEN, reason)
-
-    def add_assertions(self, assertions: Assertions, extra: vec[Node], dependency: i64) -> None:
-        """In the assertions, individual ~i is the root `extra[i]`."""
-        graph = self.graph
-        dependency = graph.join(dependency, GIVEN)
-        same, edges, types = assertions.same, assertions.edges, assertions.types
-        for index in range(i64(0), len(same), 2):
-            first, one = self._node(same[index], extra, dependency)
-            second, both = self._node(same[index + 1], extra, one)
-            merge(graph, first, second, both)
-        for members in assertions.different:
-            group = graph.new_group()
-            for member in members:
-                node, reason = self._node(member, extra, dependency)
-                graph.enter_group(node, group, reason)
-        for index in range(i64(0), len(types), 2):
-            node, reason = self._node(types[index], extra, dependency)
-            graph.add(node, types[index + 1], reason)
-            graph.spend(1)
-        for index in range(i64(0), len(edges), 3):
-            first, one = self._node(edges[index], extra, dependency)
-            second, both = self._node(edges[index + 2], extra, one)
-            if first is second:
-                link(graph, first, edges[index + 1], second, both)
-            else:
-                link_new(graph, first, edges[index + 1], second, both)
-
-    def _node(self, individual: i64, extra: vec[Node], dependency: i64) -> tuple[Node, i64]:
-        node, reason = self.graph.find(
-            extra[~individual] if individual < 0 else self.graph.individuals[individual]
-        )
-        return node, self.graph.join(dependency, reason)
-
-
-def _ways_left(node: Node, disjunction: Concept) -> i64:
-    """How many disjuncts are not denied, or ABSENT if one holds already."""
-    if disjunction.has_disjunct_in(node.label):
-        return ABSENT
-    if not node.flags & HAS_DENIALS:
-        return len(disjunction.disjuncts)
-    ways: i64 = 0
-    for disjunct in disjunction.disjuncts:
-        if not node.has(~disjunct):
-            ways += 1
-    return ways
