@@ -48,7 +48,9 @@ def snapshot_of(
         return Snapshot(from_graph(source, budget), budget, annotations, known)
     items = items_of(source)
     if all(isinstance(item, Axiom) for item in items):
-        return Snapshot(Ontology(items), budget)
+        from owlreason.mapping.repeats import without_repeats
+
+        return Snapshot(Ontology([without_repeats(item) for item in items]), budget)
     if all(map(is_graph, items)):
         from owlreason.mapping.graphs import from_graph
 

@@ -56,3 +56,20 @@ import gc; gc.collect()
 """
     environment = {**os.environ, "PYTHONMALLOC": "debug"}
     assert subprocess.run([sys.executable, "-c", program], env=environment).returncode == 0
+
+
+def test_a_deep_expression_on_both_sides():
+    expression = cls("A")
+    for _ in range(500):
+        expression = m.ObjectUnionOf([cls("B"), m.ObjectSomeValuesFrom(role("r"), expression)])
+    base = KnowledgeBase([m.SubClassOf(cls("C"), expression), m.SubClassOf(expression, cls("D"))])
+    assert base.class_hierarchy().is_below(cls("C"), cls("D"))
+
+
+def test_long_lists_of_operands():
+    classes = [cls(f"C{number}") for number in range(5000)]
+    people = [individual(f"i{number}") for number in range(5000)]
+    both = m.EquivalentClasses([cls("A"), m.ObjectIntersectionOf(classes)])
+    base = KnowledgeBase([both, m.EquivalentClasses([cls("B"), m.ObjectOneOf(people)])])
+    assert len(base.class_hierarchy().above(cls("A"), direct=True)) == len(classes)
+    assert base.instances(cls("B")) == people

@@ -11,6 +11,7 @@ from owlreason.datatypes.solver import Restriction
 from owlreason.engine.concepts import ALL, AT_LEAST, AT_MOST, BOTTOM, TOP, Concept
 from owlreason.engine.containers import ABSENT, IntMap
 from owlreason.engine.normalise.terms import (
+    AND,
     CLASS,
     CONSTANT,
     FALSE,
@@ -97,6 +98,14 @@ class Absorber:
             found = self._make(term, shape)
             self._implying.put(term, found)
         return found
+
+    def connect_polarities(self) -> None:
+        """Where a term is both demanded and looked for, demanding it is finding it."""
+        for term in range(i64(2), 2 * len(self._terms.shapes)):
+            if self._terms.shape(term).kind == AND:
+                demand, trigger = self._implying.get(term), self.triggers.known_exact(term)
+                if demand != ABSENT and trigger != ABSENT:
+                    self._concepts.imply(demand, trigger)
 
     def known_implying(self, term: i64) -> i64:
         """The concept that `implying` has made for the term, or ABSENT."""

@@ -53,6 +53,7 @@ class Terminology:
         for classes in self._disjoint:
             absorber.separate(classes)
         absorber.finish()
+        absorber.connect_polarities()
 
     def _is_class(self, term: i64) -> bool:
         return not is_negated(term) and self._terms.shape(term).kind == CLASS

@@ -165,11 +165,11 @@ class Prover:
         return tableau.graph
 
     def is_worth_another_model(self, gap: i64, previous: i64) -> bool:
-        """Whether a gap of possible facts is large, and the last model narrowed it well."""
+        """Whether a gap of possible facts is large, and the last model narrowed it."""
         return (
             self._program.options.batches
             and gap > _SMALL_GAP
-            and (previous == 0 or 5 * gap < 4 * previous)
+            and (previous == 0 or 50 * gap < 49 * previous)
         )
 
     def satisfy(self, assertions: Assertions, roots: i64) -> Witness | None:
@@ -200,20 +200,22 @@ class Prover:
     def find_impossible(self, attempts: list[Attempt], phase: str) -> None:
         """Leave each attempt HELD or IMPOSSIBLE, with as few models as can be."""
         pending = attempts
+        is_stuck = False
         while pending:
             self._program.budget.report(phase, len(attempts) - len(pending), len(attempts))
-            if len(pending) == 1 or not self._program.options.batches:
+            if len(pending) == 1 or is_stuck or not self._program.options.batches:
                 self._try_alone(pending[0])
-                pending = pending[1:]
+                pending, is_stuck = pending[1:], False
             else:
                 self._try_together(pending)
-                pending = [attempt for attempt in pending if self._stays_open(attempt)]
+                still_open = [attempt for attempt in pending if self._stays_open(attempt)]
+                pending, is_stuck = still_open, len(still_open) == len(pending)
 
     def _try_alone(self, attempt: Attempt) -> None:
         attempt.outcome = IMPOSSIBLE if self.satisfy(_asserting(attempt), 0) is None else HELD
 
     def _try_together(self, attempts: list[Attempt]) -> None:
-        """Build one model with as many as fit. The first rests on no other, so it is decided."""
+        """Build one model with as many as fit."""
         tableau = self._from_scratch()
         for attempt in attempts:
             attempt.outcome = HELD

@@ -61,7 +61,7 @@ _ORDERS: Final = 3
 _WORTH_PLANNING: Final = 6
 _MOST_NEIGHBOURS_WOKEN: Final = 64
 _CLASHES_BEFORE_LEARNING: Final = 8
-_PATIENCE: Final = 300  # clashes before the first restart
+_PATIENCE: Final = 300  # clashes without progress before the first restart
 
 
 @final
@@ -101,16 +101,20 @@ class Tableau:
         graph = self.graph
         self._order = _BREADTH_FIRST
         self._backjumper.forget()
-        patience = _PATIENCE + 4 * len(graph.individuals) + 4 * len(self.attempts)
+        patience = _PATIENCE + len(graph.individuals) // 16
+        furthest: i64 = 0
         clashes: i64 = 0
+        last_progress: i64 = 0
         while True:
             propagate(graph)
             if graph.clash != ABSENT:
                 clashes += 1
+                if len(graph.choices) + graph.next_attempt > furthest:
+                    furthest, last_progress = len(graph.choices) + graph.next_attempt, clashes
                 if clashes > _CLASHES_BEFORE_LEARNING and graph.program.options.learning:
                     learn(graph)
-                if clashes > patience and self._restart(floor, patience):
-                    clashes, patience = 0, patience + patience // 2
+                if clashes - last_progress > patience and self._restart(floor, patience):
+                    furthest, patience = 0, patience + patience // 2
                 elif not self.backjump(floor):
                     return False
             elif not self.step():
@@ -315,6 +319,10 @@ class Tableau:
         if len(graph.choices) <= floor or not graph.program.options.restarts:
             return False
         self._backjumper.undo(floor + 1)
+        # Too many attempts at once can make an easy problem hard.
+        held = [attempt for attempt in self.attempts if attempt.outcome == HELD]
+        for attempt in held[(len(held) + 3) // 4 :]:
+            attempt.outcome = SET_ASIDE
         self._order = (self._order + 1) % _ORDERS
         self._node_limit = len(graph.nodes) + patience
         return True
