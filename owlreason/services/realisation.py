@@ -6,6 +6,7 @@ gap between the two goes to the tableau, in batches.
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Final, final
 
 from librt.vecs import append, vec
@@ -128,7 +129,8 @@ class Realiser:
     def same_individuals(self) -> list[list[int]]:
         """The sets of two or more individuals that are all the same."""
         graph = self._prover.model()
-        merged = self._split_by_other_models(merged_sets(graph))
+        merged = merged_sets(graph)
+        self._prover.narrow(_open_pairs(merged), partial(_split, merged))
         settled = [sets[0] for sets in merged if len(sets) == 1]
         merged = [sets for sets in merged if len(sets) > 1]
         while merged:
@@ -150,21 +152,6 @@ class Realiser:
             settled += [rest[0] for rest in remainders if len(rest) == 1]
             merged = [rest for rest in remainders if len(rest) > 1]
         return sorted([sorted(members) for members in settled if len(members) > 1])
-
-    def _split_by_other_models(self, merged: list[list[list[int]]]) -> list[list[list[int]]]:
-        previous: i64 = 0
-        while True:
-            gap: i64 = sum([len(sets) - 1 for sets in merged])
-            if not self._prover.is_worth_another_model(gap, previous):
-                return merged
-            previous = gap
-            graph = self._prover.another_model()
-            parts: dict[tuple[int, int], list[list[int]]] = {}
-            for index, sets in enumerate(merged):
-                for members in sets:
-                    node = graph.find(graph.individuals[members[0]])[0]
-                    parts.setdefault((index, node.id), []).append(members)
-            merged = list(parts.values())
 
     def _not(self, individual: i64) -> i64:
         return self._normaliser.implying(negation(self._normaliser.terms.one(individual)))
@@ -188,3 +175,18 @@ def merged_sets(graph: Graph) -> list[list[list[int]]]:
             shared[node.id] = {} if owners[node.id] == ABSENT else {node.id: [owners[node.id]]}
         shared[node.id].setdefault(sure.id, []).append(individual)
     return [list(sets.values()) for sets in shared.values()]
+
+
+def _open_pairs(merged: list[list[list[int]]]) -> int:
+    return sum([len(sets) - 1 for sets in merged])
+
+
+def _split(merged: list[list[list[int]]], graph: Graph) -> int:
+    """Part the sets that another model keeps apart."""
+    parts: dict[tuple[int, int], list[list[int]]] = {}
+    for index, sets in enumerate(merged):
+        for members in sets:
+            node = graph.find(graph.individuals[members[0]])[0]
+            parts.setdefault((index, node.id), []).append(members)
+    merged[:] = parts.values()
+    return _open_pairs(merged)

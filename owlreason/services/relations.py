@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import final
 
 from librt.vecs import append, vec
@@ -88,25 +89,19 @@ class Relations:
                     if len(candidates) > len(found):
                         gaps.setdefault(role, []).append(_Gap(source, found, candidates))
             answers.append(list(zip(sources, known, strict=True)))
-        self._narrow_by_other_models(gaps)
+        self._prover.narrow(_size(gaps), partial(self._refute, gaps))
         self._close(gaps)
         return [[row for row in rows if row[1]] for rows in answers]
 
-    def _narrow_by_other_models(self, gaps: dict[int, list[_Gap]]) -> None:
-        """One model refutes more, and more cheaply, than tests for single pairs do."""
-        previous: i64 = 0
-        while True:
-            size: i64 = sum([len(gap.candidates) for rows in gaps.values() for gap in rows])
-            if not self._prover.is_worth_another_model(size, previous):
-                return
-            previous = size
-            graph = self._prover.another_model()
-            finder, places = PathFinder(graph, self._automaton, False), _Places(graph, False)
-            for role, rows in gaps.items():
-                rows[:] = [gap for gap in rows if gap.candidates]
-                possible = _targets(finder, places, role, [gap.source for gap in rows])
-                for gap, targets in zip(rows, possible, strict=True):
-                    gap.candidates.intersection_update(targets)
+    def _refute(self, gaps: dict[int, list[_Gap]], graph: Graph) -> int:
+        """Keep the candidates that hold in another model too."""
+        finder, places = PathFinder(graph, self._automaton, False), _Places(graph, False)
+        for role, rows in gaps.items():
+            rows[:] = [gap for gap in rows if gap.candidates]
+            possible = _targets(finder, places, role, [gap.source for gap in rows])
+            for gap, targets in zip(rows, possible, strict=True):
+                gap.candidates.intersection_update(targets)
+        return _size(gaps)
 
     def _close(self, gaps: dict[int, list[_Gap]]) -> None:
         """Test the candidates, and add those that hold to their rows."""
@@ -163,3 +158,7 @@ class Relations:
 def _targets(finder: PathFinder, places: _Places, role: i64, sources: list[int]) -> list[list[int]]:
     reached = finder.targets(role, vec[Node]([places.nodes[source] for source in sources]))
     return [places.individuals(nodes) for nodes in reached]
+
+
+def _size(gaps: dict[int, list[_Gap]]) -> int:
+    return sum([len(gap.candidates) for rows in gaps.values() for gap in rows])

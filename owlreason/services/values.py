@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import final
 
 from mypy_extensions import i64
@@ -93,6 +94,7 @@ class Values:
                 for value, literal in values.get(mate, {}).items():
                     if len(holders[value]) > 1 and value not in values.get(individual, {}):
                         doubtful.setdefault((individual, value), literal)
+        self._prover.narrow(len(doubtful), partial(_keep_shared, doubtful, holders))
         attempts = [Attempt(owner, self._none_of(holders[value])) for owner, value in doubtful]
         self._prover.find_impossible(attempts, "testing values")
         for literal, attempt in zip(doubtful.values(), attempts, strict=True):
@@ -158,3 +160,20 @@ class Values:
         if key not in self._forced:
             self._forced[key] = self._data.unavoidable(node.data)
         return self._forced[key]
+
+
+def _keep_shared(
+    doubtful: dict[tuple[int, Value | None], Literal],
+    holders: dict[Value | None, list[int]],
+    graph: Graph,
+) -> int:
+    """Keep the values whose individual is one of their holders in another model too."""
+    nodes = [graph.find(node)[0].id for node in graph.individuals]
+    places = {
+        value: {nodes[holder] for holder in holders[value]}
+        for value in {value for _, value in doubtful}
+    }
+    for individual, value in list(doubtful):
+        if nodes[individual] not in places[value]:
+            del doubtful[individual, value]
+    return len(doubtful)

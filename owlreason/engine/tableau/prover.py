@@ -7,6 +7,7 @@ holds just what is certain, build a model afresh.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Final, final
 
 from librt.vecs import vec
@@ -155,28 +156,30 @@ class Prover:
         self._certain.run_without_choices()
         return self._certain
 
-    def another_model(self) -> Graph:
-        """A model made by arbitrary choices. It lasts until the next question."""
-        tableau = self._from_scratch()
-        self._models += 1
-        tableau.graph.variety = self._models
-        tableau.run(0)
-        tableau.graph.variety = 0
-        return tableau.graph
+    def narrow(self, gap: int, refute: Callable[[Graph], int]) -> None:
+        """Show `refute` models made by arbitrary choices, for as long as they narrow a large gap.
 
-    def is_worth_another_model(self, gap: i64, previous: i64) -> bool:
-        """Whether a gap of possible facts is large, and the last model narrowed it."""
-        return (
-            self._program.options.batches
-            and gap > _SMALL_GAP
-            and (previous == 0 or 50 * gap < 49 * previous)
-        )
+        `gap` counts the facts that are possible, and `refute` returns how many still are. One
+        model refutes more, and more cheaply, than tests for single facts do.
+        """
+        while gap > _SMALL_GAP and self._program.options.batches:
+            tableau = self._from_scratch()
+            self._models += 1
+            tableau.graph.variety = self._models
+            tableau.run(0)
+            tableau.graph.variety = 0
+            previous, gap = gap, refute(tableau.graph)
+            if 50 * gap >= 49 * previous:
+                return
 
     def satisfy(self, assertions: Assertions, roots: i64) -> Witness | None:
         """A model in which the assertions hold too, about individuals and `roots` new elements."""
         settled = self._settled
         while True:
             _retract(settled, self._kept_level)
+            # New nominals go beneath the question, or every later one would place them again.
+            loading.place_nominals(settled.graph)
+            settled.run_without_choices()
             expansions = settled.blocking.expansions
             witness = _ask(settled, assertions, roots)
             if witness is not None:
