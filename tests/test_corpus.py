@@ -1,19 +1,16 @@
 """`classify` and `infer` on the real ontologies of ../shared/corpus, against its answers."""
 
 import csv
-from collections import defaultdict
 
 import pytest
-from rdflib import OWL, RDF, RDFS, Namespace
 
-import owlreason
+from benchmarks.errata import many_siblings
 from owlreason.calls import is_compiled
 from owlreason.cli import main
 from tests.conftest import SHARED
 from tests.support import comparison_tool
 
 SMALL_TRIPLES = 2000
-FAMILY = Namespace("http://www.co-ode.org/roberts/family-tree.owl#")
 
 
 def answered_entries():
@@ -24,30 +21,6 @@ def answered_entries():
     with index.open(encoding="utf-8") as lines:
         rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
         return [row for row in rows if row["match"] != "none"]
-
-
-def many_siblings(path):
-    """60 types as N-Triples, of which the answers for roberts-family (Konclude's) have only one.
-
-    PersonWithManySibling is Person and min 4 directSiblingOf Person. That property is symmetric,
-    has Person as its domain and range, and includes brotherOf and sisterOf, whose inverses are
-    hasBrother and hasSister. So four asserted siblings from the one AllDifferent prove the type.
-    """
-    graph = owlreason.load(path)
-    included = {FAMILY.directSiblingOf, *graph.subjects(RDFS.subPropertyOf, FAMILY.directSiblingOf)}
-    inverses = {other for each in included for other in graph.objects(each, OWL.inverseOf)}
-    (members,) = graph.objects(None, OWL.distinctMembers)
-    different = set(graph.items(members))
-    siblings = defaultdict(set)
-    for predicate in included | inverses:
-        for first, second in graph.subject_objects(predicate):
-            siblings[first].add(second)
-            siblings[second].add(first)
-    return "".join(
-        f"<{person}> <{RDF.type}> <{FAMILY.PersonWithManySibling}> .\n"
-        for person, others in siblings.items()
-        if len(others & different) >= 4
-    )
 
 
 @pytest.mark.parametrize("entry", answered_entries(), ids=lambda entry: entry["name"])

@@ -73,6 +73,10 @@ class Entry(NamedTuple):
 def _expected(entry: Entry, kinds: tuple[str, ...]) -> tuple[list, set[str], set]:
     compare = tool("compare")
     text = compare.read(str(entry.packed.parent / "answers" / f"{entry.name}.nt.gz"))
+    if entry.name == "roberts-family":
+        from benchmarks.errata import many_siblings
+
+        text += many_siblings(entry.packed)
     asked = set(text.partition("\n")[0].removeprefix("# what: ").split(",")).intersection(kinds)
     reference = compare.named_triples(text)
     return reference, asked, compare.facts(reference, reference, asked)
