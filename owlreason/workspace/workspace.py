@@ -121,8 +121,9 @@ class Workspace:
         lines = [] if found is None else [", because:", *as_text(found)]
         settlement = None if diagnosis is None else diagnosis.settlement
         if settlement is not None and settlement.set_aside and len(settlement.conflicts) > 1:
+            count = f"{'' if settlement.is_complete else 'at least '}{len(settlement.conflicts):,}"
             lines.append(
-                f"The data has {len(settlement.conflicts):,} conflicts: 'check --conflicts' or the"
+                f"The data has {count} conflicts: 'check --conflicts' or the"
                 " error's `conflicts` lists them, and on_conflict skip reasons past them."
             )
         error = InconsistentOntologyError("the ontology is inconsistent" + "\n".join(lines))

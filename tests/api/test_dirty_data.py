@@ -78,10 +78,16 @@ def test_blank_nodes_are_the_callers_own():
 
 
 def test_the_error_has_them_too():
-    with pytest.raises(owlreason.InconsistentOntologyError, match="2 conflicts") as caught:
+    with pytest.raises(owlreason.InconsistentOntologyError, match="has 2 conflicts") as caught:
         owlreason.infer(parse(DIRTY))
     assert pickle.loads(pickle.dumps(caught.value)).conflicts == caught.value.conflicts
     assert caught.value.conflicts == owlreason.Reasoner(parse(DIRTY)).conflicts()
+
+
+def test_the_error_gives_a_lower_bound_where_the_search_met_a_limit(monkeypatch):
+    monkeypatch.setattr("owlreason.services.conflicts.finding.LARGEST_PROVED", 0)
+    with pytest.raises(owlreason.InconsistentOntologyError, match="has at least 2 conflicts"):
+        owlreason.infer(parse(DIRTY))
 
 
 def test_skipping_infers_from_the_rest_and_deletes_nothing():
