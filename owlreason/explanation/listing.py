@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from html import escape
 from typing import Any, Protocol, TypeVar
 
-from owlreason.explanation.tables import table
+from owlreason.explanation.tables import escape, table
 
 
 class _Result(Protocol):

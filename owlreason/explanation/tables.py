@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from html import escape
 
 from owlreason.explanation.folding import MOST_LINES
 
@@ -23,6 +22,12 @@ def table(heads: Sequence[str], rows: Sequence[Sequence[str]], limit: int = MOST
     end = f"<p>And {beyond:,} more, which the JSON form lists.</p>" * (beyond > 0)
     rest = f"<summary>{more:,} more</summary>{part(rows[limit:_MOST_IN_HTML])}{end}"
     return f"{part(rows[:limit])}<details>{rest}</details>"
+
+
+def escape(text: str) -> str:
+    import html  # 2 ms, and each run that leaves something out comes by this module
+
+    return html.escape(text)
 
 
 def code_html(text: str) -> str:

@@ -6,7 +6,6 @@ import importlib
 import os
 import re
 import sys
-from pathlib import Path
 from typing import IO, Final
 
 from owlreason.budget import Budget
@@ -36,9 +35,9 @@ _NO_FILE_BASE: Final = "file:///input"
 
 
 class Document:
-    """`content` is triples for an RDF syntax, and axioms for the others."""
+    """`content` is triples for an RDF syntax, and axioms for the others. `path` is absolute."""
 
-    def __init__(self, name: str, path: Path | None, content: Triples | Ontology) -> None:
+    def __init__(self, name: str, path: str | None, content: Triples | Ontology) -> None:
         self.name = name
         self.path = path
         self.content = content
@@ -97,11 +96,11 @@ class DocumentReader:
         """Read a path, `-`, bytes or a stream. Blank nodes are numbered after `label`."""
         name, path, data = _open(source, self.budget)
         format = "dl" if name == DL_STRING and path is None else format
-        own_base = _NO_FILE_BASE if path is None else path.as_uri().removesuffix(".gz")
+        own_base = _NO_FILE_BASE if path is None else _file_iri(path).removesuffix(".gz")
         return self.parse(data, name, path, label, format, base or own_base)
 
     def parse(
-        self, data: bytes, name: str, path: Path | None, label: str, format: str | None, base: str
+        self, data: bytes, name: str, path: str | None, label: str, format: str | None, base: str
     ) -> Document:
         try:
             data = decode(data, self.budget, self._encoding)
@@ -132,7 +131,7 @@ class DocumentReader:
         return document
 
     def _parse_owl(
-        self, data: bytes, name: str, path: Path | None, format: str, base: str
+        self, data: bytes, name: str, path: str | None, format: str, base: str
     ) -> Document:
         reader = importlib.import_module(f"owlreason.files.{_OWL_READERS[format]}")
         warnings: list[str] = []
@@ -223,7 +222,15 @@ def _parse_with_rdflib(data: bytes, format: str, base: str, sink: Sink) -> None:
     fallback.read(data, format, base, sink)
 
 
-def _open(source: Source, budget: Budget) -> tuple[str, Path | None, bytes]:
+def _file_iri(path: str) -> str:
+    if os.name == "posix" and re.fullmatch(r"[a-zA-Z0-9/._~-]*", path):
+        return f"file://{path}"
+    from pathlib import Path  # 3 ms of a small run
+
+    return Path(path).as_uri()
+
+
+def _open(source: Source, budget: Budget) -> tuple[str, str | None, bytes]:
     """The name to show, the absolute path if it is a file, and the content."""
     if isinstance(source, bytes):
         return "<data>", None, source
@@ -244,7 +251,7 @@ def _open(source: Source, budget: Budget) -> tuple[str, Path | None, bytes]:
             size = os.fstat(file.fileno()).st_size  # 0 for a pipe
             budget.make_room(size)
             data = file.read() if size else read_whole(file, budget)
-            return name, Path(os.path.abspath(name)), data
+            return name, os.path.abspath(name), data
     except FileNotFoundError:
         hint = "; a URL is never opened, so download it first" if "://" in name else ""
         raise InputError(f"no such file{hint}", name) from None

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from owlreason.budget import Budget, paused_gc
@@ -74,8 +73,7 @@ def load(
         if follow_imports and (catalog or any(document.imports for document in documents)):
             from owlreason.files.imports.resolver import ImportResolver
 
-            given = None if catalog is None else Path(catalog)
-            resolver = ImportResolver(documents, reader, given, next_label)
+            resolver = ImportResolver(documents, reader, catalog, next_label)
             resolver.resolve([*present, *(name for each in loaded.beside for name in each.names)])
             loaded.imports.update(resolver.outcomes)
             loaded.warnings += resolver.warnings

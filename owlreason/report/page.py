@@ -94,7 +94,7 @@ def _command(workspace: Workspace) -> list[str]:
     """The words that ask for a justification, but for the statement."""
     loaded, policy = workspace.snapshot.files, workspace.policy
     paths = [] if loaded is None else [each.path for each in loaded.given]
-    inputs = ["FILE" if path is None else path.name for path in paths] or ["FILE"]
+    inputs = ["FILE" if path is None else os.path.basename(path) for path in paths] or ["FILE"]
     options = ["--unique-names"] * policy.unique_names
     options += ["--on-conflict", "skip"] * policy.skips_conflicts
     return ["owlreason", "explain", *inputs, *options, "--axiom"]

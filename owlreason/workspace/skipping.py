@@ -5,13 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from html import escape
 from typing import TYPE_CHECKING, Any
 
 from owlreason.budget import Budget
 from owlreason.errors import IncompleteWarning, InputError, InputWarning, Repair
 from owlreason.explanation.listing import Results
-from owlreason.explanation.tables import code_html, table
+from owlreason.explanation.tables import code_html, escape, table
 from owlreason.mapping import terms
 from owlreason.model.ontology import Skipped
 from owlreason.workspace.calls import warn_caller

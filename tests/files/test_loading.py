@@ -155,8 +155,9 @@ def test_graph_names_are_kept(parser):
 
 
 @pytest.mark.parametrize("text", ["<#a> a <../A> .", "Ontology(Declaration(Class(<#a>)))"])
-def test_a_local_path_enters_names_only_with_a_warning(tmp_path, text):
-    path = tmp_path / "o.owl"
+@pytest.mark.parametrize("name", ["o.owl", "é #1%.owl"])
+def test_a_local_path_enters_names_only_with_a_warning(tmp_path, name, text):
+    path = tmp_path / name
     path.write_text(text)
     loaded = load(path)
     assert f"<{path.as_uri()}#a>" in loaded.triples.ids

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from typing import ClassVar, Final, Generic, TypeVar
 
 from owlreason.datatypes.builtins.comparison import is_among, require_known
@@ -18,24 +17,32 @@ Arguments = Sequence[Value | None]
 Result = TypeVar("Result")
 
 
-@dataclass(frozen=True)
 class BuiltIn(Generic[Result]):
     """A relation between `least` to `most` arguments.
 
     Unless it `takes_opaque` literals, one of those makes it undecided. `check` is given the
     constants of an atom, and raises `Undecided` if they are of no use. `lists` is the slice of
-     the arguments that are lists.
+    the arguments that are lists.
     """
-
-    least: int
-    most: int
-    compute: Callable[[Operands], Result]
-    takes_opaque: bool = False
-    check: Callable[[Arguments], None] = lambda _: None
-    lists: tuple[int, int] = (0, 0)
 
     finds_all: ClassVar[bool] = True
     """Whether each solution is equal to one that `run` gives."""
+
+    # Not a dataclass, whose import would add a tenth to a small run with rules.
+    def __init__(
+        self,
+        least: int,
+        most: int,
+        compute: Callable[[Operands], Result],
+        takes_opaque: bool = False,
+        check: Callable[[Arguments], None] = lambda _: None,
+        lists: tuple[int, int] = (0, 0),
+    ) -> None:
+        self.least, self.most = least, most
+        self.compute = compute
+        self.takes_opaque = takes_opaque
+        self.check = check
+        self.lists = lists
 
     def can_run(self, bound: Sequence[bool]) -> bool:
         """Whether it can work out the arguments that are not bound."""
@@ -85,13 +92,20 @@ class Involution(Function):
         return any(bound)
 
 
-@dataclass(frozen=True)
 class Assembly(BuiltIn[list[Value]]):
     """The first argument is made of the others. `split` tries to fill in the parts of one."""
 
-    split: Callable[[Value, Arguments], Sequence[Value] | None] = field(kw_only=True)
-
     finds_all: ClassVar[bool] = False  # a day is also 24 hours
+
+    def __init__(
+        self,
+        least: int,
+        most: int,
+        compute: Callable[[Operands], list[Value]],
+        split: Callable[[Value, Arguments], Sequence[Value] | None],
+    ) -> None:
+        super().__init__(least, most, compute)
+        self.split = split
 
     def can_run(self, bound: Sequence[bool]) -> bool:
         return bound[0] or all(bound[1:])

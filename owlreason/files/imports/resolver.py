@@ -38,7 +38,7 @@ class ImportResolver:
         self,
         documents: list[Document],
         reader: DocumentReader,
-        catalog: Path | None,
+        catalog: str | os.PathLike[str] | None,
         next_label: Callable[[], str],
     ) -> None:
         self.documents = documents
@@ -46,15 +46,17 @@ class ImportResolver:
         self._reader = reader
         self._next_label = next_label
         self.warnings: list[str] = []
-        self._catalog = None if catalog is None else Catalog(catalog, reader.budget, self._warn)
+        self._catalog = (
+            Catalog(Path(catalog), reader.budget, self._warn) if catalog is not None else None
+        )
         # The imports that were found by what a file says of itself, and where that was looked for.
         self._by_name: dict[str, tuple[Path, list[Path]]] = {}
-        self._folders = [document.path.parent for document in documents if document.path]
+        self._folders = [Path(document.path).parent for document in documents if document.path]
         self._catalogs: dict[Path, Catalog | None] = {}
         self._listings: dict[Path, list[Path]] = {}
         self._starts: dict[Path, bytes] = {}
         self._identities: dict[Path, object] = {}
-        self._loaded = {_identity(document.path) for document in documents if document.path}
+        self._loaded = {_identity(Path(document.path)) for document in documents if document.path}
         self._names_in: dict[Path, list[str]] = {}
         self._present = {import_key(name) for document in documents for name in document.names}
 
@@ -93,7 +95,7 @@ class ImportResolver:
     def _resolve(self, iri: str, importer: Document) -> str | None:
         if import_key(iri) in self._present or is_built_in_ontology(iri):
             return None
-        own = [importer.path.parent] if importer.path else []
+        own = [Path(importer.path).parent] if importer.path else []
         folders = list(dict.fromkeys([*own, *self._folders]))
         problem = "it is not among the inputs, in a catalog or beside the input"
         web_location = iri
@@ -225,7 +227,7 @@ class ImportResolver:
     def _add(self, document: Document) -> None:
         self.documents.append(document)
         if document.path is not None:
-            self._loaded.add(_identity(document.path))
+            self._loaded.add(_identity(Path(document.path)))
         self._present.update(map(import_key, document.names))
 
 
