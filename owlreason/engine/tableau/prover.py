@@ -2,7 +2,8 @@
 
 One tableau keeps a finished model, and each question is first tried on top of it. That settles
 it unless the clash rests on the model's own choices. Only then does a second tableau, which
-holds just what is certain, build a model afresh.
+holds just what is certain, build a model afresh. The next question about classes that gets so far
+is tried on top of that one.
 """
 
 from __future__ import annotations
@@ -67,6 +68,7 @@ class Prover:
         self._layer: _Layer | None = None
         self._certain: Tableau | None = None
         self._certain_level: i64 = 0  # 1 while the layer lies on that tableau
+        self._other_level: i64 = ABSENT  # the choices of its model, while it has one for classes
         self._settled = self._new_tableau(self.batches, program.individuals, is_changeable)
         self._models: i64 = 0
         self._has_abridged = False  # whether the kept questions were about classes
@@ -137,6 +139,7 @@ class Prover:
     def push(self, assertions: Assertions, individuals_below: i64) -> None:
         """Add assertions, and the individuals after the first so many, until `pop`."""
         self.model()
+        self._other_level = ABSENT
         layer = self._layer = _Layer(
             assertions, individuals_below, self._model_level, self._examples
         )
@@ -160,7 +163,7 @@ class Prover:
         self.batches.pop()
         if self._certain is not None and self._certain_level > 0:
             lift(self._certain, 0)
-        self._certain_level = 0
+        self._certain_level, self._other_level = 0, ABSENT
         lift(self._settled, max(layer.model_level, 0))
         self._model_level = self._kept_level = layer.model_level
         self._examples = layer.examples
@@ -206,16 +209,14 @@ class Prover:
 
     def _from_scratch(self) -> Tableau:
         """The second tableau, with nothing chosen."""
-        layer = self._layer
+        layer, self._other_level = self._layer, ABSENT
         if self._certain is None:
             if layer is None:
                 self._certain = self._new_tableau(self.batches, self._program.individuals)
             else:
                 self._certain = self._new_tableau(self.batches[:-1], layer.individuals_below)
         tableau = self._certain
-        retract(tableau, self._certain_level)
-        loading.place_nominals(tableau.graph)
-        tableau.run_without_choices()
+        _return_to(tableau, self._certain_level)
         if layer is not None and self._certain_level == 0:
             self._lay(tableau, layer)
             self._certain_level = 1
@@ -254,10 +255,7 @@ class Prover:
         settled = self._settled
         self._has_abridged = is_about_classes
         while True:
-            retract(settled, self._kept_level)
-            # New nominals go beneath the question, or every later one would place them again.
-            loading.place_nominals(settled.graph)
-            settled.run_without_choices()
+            _return_to(settled, self._kept_level)
             expansions = settled.blocking.expansions
             witness = ask(settled, assertions, roots, is_about_classes)
             if witness is not None:
@@ -269,8 +267,22 @@ class Prover:
             if not others:
                 return None
             if others[-1] <= self._model_level:
+                if is_about_classes and self._program.options.kept_models:
+                    return self._in_another_model(assertions, roots)
                 return ask(self._from_scratch(), assertions, roots, is_about_classes)
             self._forget_question(others[-1])
+
+    def _in_another_model(self, assertions: Assertions, roots: i64) -> Witness | None:
+        """Classes that the first model has no room for are often alike, and fit the same other."""
+        if self._certain is not None and self._other_level != ABSENT:
+            _return_to(self._certain, self._other_level)
+            witness = ask(self._certain, assertions, roots, True)
+            if witness is not None:
+                return witness
+        witness = ask(self._from_scratch(), assertions, roots, True)
+        if witness is not None:
+            self._other_level = len(witness.graph.choices)
+        return witness
 
     def _forget_question(self, level: i64) -> None:
         """Drop the kept question that made the choice of this level, and those after it."""
@@ -320,6 +332,13 @@ class Prover:
             attempt.outcome = IMPOSSIBLE
         tableau.stays_local = False
         return attempt.outcome == SET_ASIDE
+
+
+def _return_to(tableau: Tableau, level: i64) -> None:
+    retract(tableau, level)
+    # New nominals go beneath the question, or every later one would place them again.
+    loading.place_nominals(tableau.graph)
+    tableau.run_without_choices()
 
 
 def _asserting(attempt: Attempt) -> Assertions:
