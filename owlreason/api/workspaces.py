@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from owlreason.budget import Budget
 from owlreason.workspace.calls import Policy, memory_as_limit
-from owlreason.workspace.sources import FileOptions, Source, snapshot_of
+from owlreason.workspace.sources import Source, snapshot_of
 from owlreason.workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from owlreason.workspace.sources import FileOptions
 
 
 def workspace_for(

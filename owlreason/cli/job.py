@@ -27,13 +27,13 @@ if TYPE_CHECKING:
     from owlreason.workspace.sources import FileOptions, Snapshot
     from owlreason.workspace.workspace import Workspace
 
+    class Limits(TypedDict):
+        strict: bool
+        timeout: float | None
+
+
 DONE, NO, BAD_INPUT, UNKNOWN = range(4)
 _ADVICE = "(--all lists them)"
-
-
-class Limits(TypedDict):
-    strict: bool
-    timeout: float | None
 
 
 class Job:

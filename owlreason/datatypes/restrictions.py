@@ -1,7 +1,5 @@
 """What the solver is asked about: restrictions, and how the data properties are related."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 from typing import NamedTuple, final
 

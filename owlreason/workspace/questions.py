@@ -15,19 +15,14 @@ from owlreason.mapping.triples import Triples
 from owlreason.model.entities import OWL, RDF, RDFS
 from owlreason.model.ontology import Ontology
 from owlreason.workspace.skipping import SkippedStatement, refuse_repairs, summary
-from owlreason.workspace.sources import (
-    FileOptions,
-    Source,
-    is_graph,
-    is_term,
-    is_triple,
-    snapshot_of,
-)
+from owlreason.workspace.sources import Source, is_graph, is_term, is_triple, snapshot_of
 from owlreason.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
     from rdflib import Graph
     from rdflib.term import Node
+
+    from owlreason.workspace.sources import FileOptions
 
 
 Property: TypeAlias = m.ObjectPropertyExpression | m.DataProperty

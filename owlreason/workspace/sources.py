@@ -25,21 +25,22 @@ if TYPE_CHECKING:
     from rdflib import Graph
     from rdflib.term import Node
 
+    # Here, as Python takes over a millisecond to read its first annotation at run time.
+    class FileOptions(TypedDict, total=False):
+        """How files are read; see `load`."""
+
+        format: str | None
+        catalog: FilePath | None
+        fetch_imports: bool
+        encoding: str | None
+
+
 FilePath: TypeAlias = str | os.PathLike[str]
 Part: TypeAlias = "Graph | FilePath | IO[str] | IO[bytes] | Axiom | tuple[Node, Node, Node]"
 Source: TypeAlias = "Part | Ontology | Iterable[Part | Iterable[Part]]"
 """Any mix of Graphs, Datasets (the union of their graphs), files, triples and axioms."""
 
 _LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
-
-
-class FileOptions(TypedDict, total=False):
-    """How files are read; see `load`."""
-
-    format: str | None
-    catalog: FilePath | None
-    fetch_imports: bool
-    encoding: str | None
 
 
 def snapshot_of(

@@ -5,7 +5,6 @@ from __future__ import annotations
 import errno
 import io
 import os
-import re
 import stat
 import sys
 from collections.abc import Iterable, Iterator
@@ -122,8 +121,10 @@ def _opened(name: str) -> Iterator[IO[bytes]]:
 
 def _descriptor(name: str) -> int | None:
     """The open file that a name like /dev/stdout means. The shell may have opened it to append."""
-    numbered = re.fullmatch("/(?:dev|proc/self)/fd/([0-9]{1,6})", name)
-    return int(numbered[1]) if numbered else _STANDARD_STREAMS.get(name)
+    folder, _, number = name.rpartition("/")
+    if folder in ("/dev/fd", "/proc/self/fd") and number.isdecimal() and len(number) < 7:
+        return int(number)
+    return _STANDARD_STREAMS.get(name)
 
 
 @contextmanager
