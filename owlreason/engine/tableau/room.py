@@ -1,7 +1,7 @@
 """How many elements can have some concepts at all, where nominals make that a finite number.
 
-An enumeration has room for its members. If each element of C has an edge to an element of D, which
-takes at most m such edges, C has m times the room of D.
+An enumeration has room for its members. If each element of C has edges to n elements of D, each of
+which takes at most m such edges, C has m/n times the room of D.
 """
 
 from __future__ import annotations
@@ -98,6 +98,11 @@ class Room:
     def _through(self, source: Context, at_least: Concept, depth: int) -> tuple[int, int]:
         graph = self._graph
         target = self._saturation.plain_successor(at_least).target
+        if at_least.count > 1:
+            sent: list[int] = list(target.core)
+            for universal in source.universals:
+                sent += graph.automata.across(universal, at_least.role)
+            target = self._saturation.context_of(sent)
         limits: list[tuple[Concept, int]] = [(at_most, CERTAIN) for at_most in target.at_mosts]
         for concept in target.critical:
             if concept.kind == NOMINAL and concept.individual < len(graph.individuals):
@@ -113,7 +118,12 @@ class Room:
         if not fitting:
             return _UNLIMITED, CERTAIN
         (each, cause), (room, reason) = min(fitting), self._of(target, depth)
-        return min(each * room, _UNLIMITED), graph.join(cause, reason)
+        if room == _UNLIMITED:
+            return _UNLIMITED, CERTAIN
+        needed: int = at_least.count
+        if each < needed and all(target.label.has(concept) for concept in source.core):
+            room = 0  # a finite set cannot send more edges to itself than it takes
+        return min(each * room // needed, _UNLIMITED), graph.join(cause, reason)
 
 
 def limit_members(graph: Graph, node: Node, parent: Node) -> bool:
