@@ -5,7 +5,7 @@ import pytest
 from benchmarks.differential.facts import knowledge_of
 from benchmarks.generators.cliffs import FAMILIES
 from owlreason.engine.compilation import is_compiled
-from tests.engine.support import entails, knowledge
+from tests.engine.support import cls, entails, knowledge, local
 
 LARGEST = 40 if is_compiled() else 12
 
@@ -49,3 +49,35 @@ def test_an_enumeration_and_a_bound_share_the_successors():
     text = """Sub(Not(:A) One(:a :b :c :d :e :f)) Sub(:C And(Min(20 :r) Max(13 :r :A)))"""
     assert entails(text, "Sub(:C owl:Nothing)")
     assert not entails(text.replace("13", "14"), "Sub(:C owl:Nothing)")
+
+
+def test_a_finite_class_takes_as_many_edges_as_it_sends():
+    text = """Sub(:C Some(:s And(One(:hub) Max(40 Inv(:s)))))
+        Sub(:C And(Min(9 :r :C) Max(8 Inv(:r))))"""
+    assert entails(text, "Sub(:C owl:Nothing)")
+    assert not entails(text.replace("9", "2").replace("8", "2"), "Sub(:C owl:Nothing)")
+    assert not entails(text.replace("40 Inv(:s)", "40 :s"), "Sub(:C owl:Nothing)")
+
+
+def test_a_question_does_not_fight_earlier_ones_for_room():
+    text = """Sub(:Guest Some(:s And(One(:hub) Max(6 Inv(:s)))))
+        Sub(:Pair And(Only(:s :Pair) Some(:r :Pair) :Seated)) Sub(:Seated :Guest)
+        Sub(:Host And(Min(7 :r :Friend) Min(6 :s :Seated))) Sub(:Friend :Host)"""
+    hierarchy = knowledge(text).class_hierarchy()
+    assert local(hierarchy.above(cls("Friend"))) == ["Host"]
+
+
+def test_classes_that_share_another_model_take_nothing_from_each_other():
+    """Whichever class the first model gives to the nominal, four others need a second one."""
+    text = "Is(Or(:A :B) :o) DisjointClasses(:A :B)"
+    for kind in "AB":
+        text += f" Sub(Some(:r :{kind}) :To{kind})"
+        for n in range(4):
+            text += f" Sub(:{kind}{n} And(Some(:r And(One(:o) :{kind})) Only(:r :Mark{n})))"
+            text += f" Sub(Some(:r :Mark{n}) :Sees{n})"
+    base = knowledge(text)
+    hierarchy = base.class_hierarchy()
+    assert base.live.prover.has_second_tableau
+    for kind in "AB":
+        for n in range(4):
+            assert local(hierarchy.above(cls(f"{kind}{n}"))) == [f"Sees{n}", f"To{kind}"]

@@ -29,6 +29,9 @@ class Costs:
             concept.cost = self._estimate(number, _LOOKAHEAD)
         return concept.cost
 
+    def without_failures(self, number: i64) -> i64:
+        return self._estimate(number, _LOOKAHEAD)
+
     def note_failure(self, number: i64) -> None:
         self._concepts.all[number].cost = self.of(number) + _FAILURE
 

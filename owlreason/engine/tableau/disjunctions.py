@@ -132,7 +132,8 @@ def _most_promising(graph: Graph, costs: Costs, node: Node, disjunction: Concept
     lowest: i64 = 0
     for disjunct in disjunction.disjuncts:
         if not node.has(denial(disjunct)):
-            cost = costs.of(disjunct) + graph.whim(pair(node.id, disjunct), _NOISE)
+            cost = costs.without_failures(disjunct) if graph.is_plain else costs.of(disjunct)
+            cost += graph.whim(pair(node.id, disjunct), _NOISE)
             if best == ABSENT or cost < lowest:
                 best, lowest = disjunct, cost
     return best

@@ -257,26 +257,30 @@ class Prover:
         while True:
             _return_to(settled, self._kept_level)
             expansions = settled.blocking.expansions
-            witness = ask(settled, assertions, roots, is_about_classes)
+            witness = _ask_on_top(settled, assertions, roots, is_about_classes)
             if witness is not None:
                 # Its new trees are worth keeping, since their nodes can block later ones.
                 if settled.blocking.expansions > expansions and self._program.options.kept_models:
                     self._kept_level = len(settled.graph.choices)
                 return witness
+            if settled.has_given_up:
+                self._kept_level = self._model_level
+                break
             others = [level for level in settled.blame if level <= self._kept_level]
             if not others:
                 return None
             if others[-1] <= self._model_level:
-                if is_about_classes and self._program.options.kept_models:
-                    return self._in_another_model(assertions, roots)
-                return ask(self._from_scratch(), assertions, roots, is_about_classes)
+                break
             self._forget_question(others[-1])
+        if is_about_classes and self._program.options.kept_models:
+            return self._in_another_model(assertions, roots)
+        return ask(self._from_scratch(), assertions, roots, is_about_classes)
 
     def _in_another_model(self, assertions: Assertions, roots: i64) -> Witness | None:
         """Classes that the first model has no room for are often alike, and fit the same other."""
         if self._certain is not None and self._other_level != ABSENT:
             _return_to(self._certain, self._other_level)
-            witness = ask(self._certain, assertions, roots, True)
+            witness = _ask_on_top(self._certain, assertions, roots, True)
             if witness is not None:
                 return witness
         witness = ask(self._from_scratch(), assertions, roots, True)
@@ -339,6 +343,17 @@ def _return_to(tableau: Tableau, level: i64) -> None:
     # New nominals go beneath the question, or every later one would place them again.
     loading.place_nominals(tableau.graph)
     tableau.run_without_choices()
+
+
+def _ask_on_top(
+    tableau: Tableau, assertions: Assertions, roots: i64, is_about_classes: bool
+) -> Witness | None:
+    """Where nominals limit the room, the model beneath can make a pigeonhole of a question."""
+    graph = tableau.graph
+    tableau.may_give_up = len(graph.choices) > 0 and len(graph.concepts.nominals) > 0
+    witness = ask(tableau, assertions, roots, is_about_classes)
+    tableau.may_give_up = False
+    return witness
 
 
 def _asserting(attempt: Attempt) -> Assertions:

@@ -96,12 +96,15 @@ class Tableau:
         self.stays_local = False
         # If it is not negative, a run gives up after so many steps, as if it had found a model.
         self.steps_left: i64 = -1
+        # If it is set, a run that takes a whole turn fails, and leaves `has_given_up` set.
+        self.may_give_up = False
+        self.has_given_up = False
         # The levels that the clash of a failed run rests on.
         self.blame: list[int] = []
 
     def run(self, floor: i64) -> bool:
         """Complete the graph, without undoing the first `floor` choices. False if that fails."""
-        variety = self.graph.variety
+        variety, self.has_given_up = self.graph.variety, False
         is_possible = self._search(floor)
         self.graph.variety, self.graph.is_plain = variety, False
         return is_possible
@@ -121,6 +124,9 @@ class Tableau:
         while True:
             if meter.spent > end_of_turn and graph.program.options.turns:
                 is_worth_a_turn = self._is_hard or self._merger.plans > plans
+                if is_worth_a_turn and self.may_give_up:
+                    self.has_given_up = True
+                    return False
                 if is_worth_a_turn and self._restart(floor, patience):
                     graph.is_plain = not graph.is_plain
                     furthest, last_progress = 0, clashes
