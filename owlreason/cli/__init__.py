@@ -31,8 +31,11 @@ def console() -> NoReturn:
     """Run a command as a process of its own, which ends without freeing its heap piece by piece."""
     gc.disable()
     try:
+        import argparse
+
         from owlreason.cli.dispatch import run
 
+        vars(argparse)["_"] = str  # it has no translations, and looking for them takes 2% of a run
         run(sys.argv[1:], leave=_leave)
     except ImportError as error:
         if error.name != "librt":

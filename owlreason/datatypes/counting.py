@@ -1,7 +1,5 @@
 """Whole numbers whose sums meet lower and upper bounds: the arithmetic behind cardinalities."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

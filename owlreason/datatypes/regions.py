@@ -5,8 +5,6 @@ interchangeable. A column counts the values of one region that belong to just on
 properties. The restrictions, and the sizes of the regions, are then bounds on sums of columns.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import combinations
 from typing import Final, NamedTuple, final

@@ -1,7 +1,5 @@
 """What a kind of inference is, and what it is given to work with. `kinds` has the kinds."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from functools import partial
@@ -96,12 +94,12 @@ class Kind:
         for number in self.predicates:
             yield v.SPELLINGS[number], partial(self._match_whole, lookup, v.SPELLINGS[number])
 
-    def is_unchanged_by(self, data: Extension) -> bool:
+    def is_unchanged_by(self, data: "Extension") -> bool:
         """True only if the kind has the same triples with the data as without it."""
         is_of_terms = self.about_terms and not self.assertions
         return is_of_terms and data.keeps_terminology and not self._speaks_of_new_terms(data)
 
-    def _speaks_of_new_terms(self, data: Extension) -> bool:
+    def _speaks_of_new_terms(self, data: "Extension") -> bool:
         return data.has_new_terms
 
     def prepare(self, lookup: Lookup) -> None:

@@ -1,15 +1,11 @@
 """What an edition is to be like, from the names and texts that a caller gives."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from typing import Final, NamedTuple, TypeAlias, cast
 
 from owlreason import model as m
 from owlreason.errors import InputError
-from owlreason.logic.signature import BUILT_IN_ANNOTATIONS, RESERVED
-from owlreason.notation.lexical import OBO_IN_OWL
 from owlreason.workspace.sources import is_term
 from owlreason.workspace.workspace import Workspace
 
@@ -79,6 +75,9 @@ def mark_named(
     """True is oboInOwl:is_inferred. A full or prefixed name need not be in the ontology."""
     if given is False or given is None:
         return None
+    from owlreason.logic.signature import BUILT_IN_ANNOTATIONS, RESERVED
+    from owlreason.notation.lexical import OBO_IN_OWL
+
     if given is True:
         iri = OBO_IN_OWL + "is_inferred"
     else:

@@ -17,7 +17,6 @@ from owlreason.mapping.triples import Triple, Triples
 from owlreason.model.ontology import Ontology
 from owlreason.publishing.additions import Additions
 from owlreason.publishing.choices import Choices
-from owlreason.publishing.dressing import declaration, declared, marked
 from owlreason.workspace.workspace import Workspace
 
 _MOST_NAMED: Final = 5
@@ -126,12 +125,17 @@ class Edition:
             from owlreason.inferences.edges import edge_triples
 
             restrictions = edge_triples(additions.edges, blanks)
+        stands_alone = choices.only_inferred and choices.ontology_iri is not None
+        if choices.mark is None and not stands_alone:
+            return chain(added, chain.from_iterable(restrictions))
+        from owlreason.publishing.dressing import declaration, declared, marked
+
         if choices.mark is None:
             added = chain(added, chain.from_iterable(restrictions))
         else:
             stated = self._workspace.snapshot.triples
             added = marked(chain(zip(added), restrictions), choices.mark, stated, blanks)
-        if choices.only_inferred and choices.ontology_iri is not None:
+        if stands_alone:
             return declared(added, additions.knowledge, choices.mark)
         if choices.mark is None or declaration(choices.mark) in self._asserted:
             return added

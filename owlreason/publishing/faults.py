@@ -1,7 +1,5 @@
 """The faults that can stop a release, each with its gate."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Final, NamedTuple
 

@@ -25,7 +25,6 @@ if TYPE_CHECKING:
     from rdflib import Graph
     from rdflib.term import Node
 
-    # Here, as Python takes over a millisecond to read its first annotation at run time.
     class FileOptions(TypedDict, total=False):
         """How files are read; see `load`."""
 

@@ -39,6 +39,7 @@ def test_no_heavy_library_is_imported(name, fleet, tmp_path):
     assert (done.returncode, "argparse" in imported) == (0, True)
     assert imported.isdisjoint({"rdflib", "rich", "networkx", "owlrl", "copy"})
     rare = "explanation.explainer", "services.conflicts", "datatypes.thresholds", "sparql", "large"
+    rare += "publishing.faults", "publishing.dressing"
     assert imported.isdisjoint(f"owlreason.{name}" for name in rare)
     assert list(json.loads(lines[-1])) == [
         *("read", "map", "normalise", "consistency", "reason", "write")

@@ -18,10 +18,8 @@ from owlreason.cli.job import DONE, NO, Job, tell
 from owlreason.cli.output import Output
 from owlreason.inferences.selection import KINDS_IN_WORDS, kinds_named
 from owlreason.model.ontology import Ontology
-from owlreason.notation.lexical import OBO_IN_OWL
 from owlreason.publishing.choices import Choices, absolute_iri, mark_named, roles_named
 from owlreason.publishing.edition import Edition
-from owlreason.publishing.faults import gates_named
 
 USAGE = "[-o OUT] [--what a,b] [--direct] [--only-inferred] [--reduce]"
 
@@ -74,7 +72,11 @@ def run(job: Job) -> int:
         return large_data.run(job)
     kinds, output = kinds_named(options.what), Output(job, is_answer=True)
     iri = None if options.ontology_iri is None else absolute_iri(options.ontology_iri)
-    gates = gates_named(options.fail_on)
+    gates: list[str] = []
+    if options.fail_on:
+        from owlreason.publishing.faults import gates_named
+
+        gates = gates_named(options.fail_on)
     job.annotations = output.holds_axioms or options.reduce
     workspace = job.workspace
     roles = roles_named(options.existentials, workspace)
@@ -97,6 +99,8 @@ def run(job: Job) -> int:
         choices = Choices(kinds, options.direct, *whole, roles, options.reduce, mark, iri)
         edition = Edition(workspace, choices)
     if mark is not None:
+        from owlreason.notation.lexical import OBO_IN_OWL
+
         output.more_prefixes["oboInOwl"] = OBO_IN_OWL
     if not options.only_inferred:
         write_input(job, output, edition)

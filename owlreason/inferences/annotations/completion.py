@@ -1,7 +1,5 @@
 """The rules and the reasoner in turn, to a fixed point."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping, Sequence
 from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
@@ -35,7 +33,7 @@ class Completed(NamedTuple):
     inside: Mapping[Triple, m.Axiom] = MappingProxyType({})
     has_fed_values: bool = False
     set_aside: Collection[m.Axiom] = ()
-    skipped: Sequence[SkippedStatement] = ()
+    skipped: Sequence["SkippedStatement"] = ()
     """Beyond those of the workspace."""
 
 
@@ -68,7 +66,7 @@ class Completion:
             self._base.warn(objection(self._result.skipped, self._base.strict, consequence))
         return self._result
 
-    def after_adding(self, assertions: Sequence[m.Axiom]) -> Completion | None:
+    def after_adding(self, assertions: Sequence[m.Axiom]) -> "Completion | None":
         """For when the workspace has got these, and `stated` lost nothing. None: start again."""
         if self._wider is None or self._base.policy.skips_conflicts:
             return None
@@ -157,7 +155,7 @@ class Completion:
         self._feeds_schema = False
         return self._start_over(wider.whole)
 
-    def _newly_skipped(self) -> list[SkippedStatement]:
+    def _newly_skipped(self) -> "list[SkippedStatement]":
         if self._wider is None:
             return []
         known = {None, *(entry.axiom for entry in self._base.skipped)}

@@ -1,7 +1,5 @@
 """What the source states of its properties, whatever kind they are."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from typing import Final, NamedTuple
 
