@@ -3,7 +3,7 @@
     python -m benchmarks.large_data [--parts memory growth spark] [--scale 0.1] [--folder DIR]
 
 memory  four million triples on DuckDB, beside `infer` in memory
-growth  five million and fifty million, under --max-memory 4G
+growth  five million and fifty million, under --max-memory 4G, in turns
 spark   one million on two executor processes, beside DuckDB
 
 Every answer is checked against what follows by construction. The folder needs about 20 GB.
@@ -13,6 +13,7 @@ Prints Markdown. Exits with 1 on a wrong answer or a missed target.
 from __future__ import annotations
 
 import argparse
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -28,6 +29,7 @@ from benchmarks.timing.runs import our_command
 
 PARTS = ("memory", "growth", "spark")
 MOST_GROWTH = 13
+TURNS = 3  # a machine's speed drifts, and the smaller run is over in seconds
 LIMIT_SECONDS = 7200
 
 
@@ -49,12 +51,16 @@ def digest(lines: Iterable[str]) -> tuple[int, int]:
 class Bench:
     def __init__(self, folder: Path) -> None:
         self.rows: list[list[str]] = []
-        self.ontology, self.data = folder / "university.ttl", folder / "data.nt"
+        self.ontology = folder / "university.ttl"
+        self._expected: dict[int, tuple[int, int]] = {}
         self._output = folder / "new.nt"
         self.ontology.write_text(university.ONTOLOGY, "utf-8")
 
-    def generate(self, size: int) -> None:
-        with self.data.open("w", encoding="utf-8") as file:
+    def data(self, size: int) -> Path:
+        path = self.ontology.with_name(f"{size}.nt")
+        if size in self._expected:
+            return path
+        with path.open("w", encoding="utf-8") as file:
 
             def entailed() -> Iterable[str]:
                 for line, is_asserted in university.facts(size):
@@ -63,9 +69,12 @@ class Bench:
                     else:
                         yield line
 
-            self._size, self._expected = size, digest(entailed())
+            self._expected[size] = digest(entailed())
+        return path
 
-    def run(self, way: str, *words: object) -> Run:
+    def run(self, size: int, way: str, *options: object) -> Run:
+        """The data's file comes after the options."""
+        words = [*options, self.data(size)]
         command = our_command("infer", self.ontology, *words, "--strict", "-o", self._output)
         timed = [sys.executable, stopwatch.__file__, LIMIT_SECONDS, *command]
         printed, cpu_seconds = timed_processes(
@@ -76,45 +85,46 @@ class Bench:
         if code == 0:
             with self._output.open(encoding="utf-8") as lines:
                 about_data = (line for line in lines if line.startswith("<" + university.DATA))
-                is_right = digest(about_data) == self._expected
+                is_right = digest(about_data) == self._expected[size]
             self._output.unlink()
         # Spark's own processes are not counted.
         used = ["-", "-"] if "--master" in words else [f"{cpu_seconds:.1f}", f"{megabytes:,.0f}"]
-        sizes = [f"{self._size:,}", f"{self._expected[0]:,}"]
+        sizes = [f"{size:,}", f"{self._expected[size][0]:,}"]
         self.rows.append([*sizes, way, f"{seconds:.1f}", *used, "yes" if is_right else "NO"])
         print(*self.rows[-1], sep=" | ", file=sys.stderr, flush=True)
         return Run(seconds, cpu_seconds, megabytes, is_right)
 
 
 def memory(bench: Bench, scale: float) -> tuple[str, bool]:
-    bench.generate(round(4_000_000 * scale))
-    usual = bench.run("in memory", bench.data, "--only-inferred")
-    ours = bench.run("DuckDB", "--data", bench.data)
+    size = round(4_000_000 * scale)
+    usual = bench.run(size, "in memory", "--only-inferred")
+    ours = bench.run(size, "DuckDB", "--data")
     ratio = ours.seconds / usual.seconds
     said = f"DuckDB takes {ratio:.2f} × the time in memory, and at most 1 is the target."
     return said, ours.is_right and usual.is_right and ratio <= 1
 
 
 def growth(bench: Bench, scale: float) -> tuple[str, bool]:
-    runs, limit = [], f"{max(round(4096 * scale), 400)}M"
-    for size in (5_000_000, 50_000_000):
-        bench.generate(round(size * scale))
-        runs.append(bench.run(f"DuckDB, {limit}", "--data", bench.data, "--max-memory", limit))
-    small, large = runs
-    ratio, by_cpu = large.seconds / small.seconds, large.cpu_seconds / small.cpu_seconds
+    limit = f"{max(round(4096 * scale), 400)}M"
+    runs = [
+        bench.run(round(size * scale), f"DuckDB, {limit}", "--max-memory", limit, "--data")
+        for size in (5_000_000, 50_000_000) * TURNS
+    ]
+    pairs = list(zip(runs[::2], runs[1::2], strict=True))
+    ratio = statistics.median(large.seconds / small.seconds for small, large in pairs)
+    by_cpu = statistics.median(large.cpu_seconds / small.cpu_seconds for small, large in pairs)
     said = (
         f"Ten times the data take {ratio:.1f} × the time and {by_cpu:.1f} × the CPU time,"
         f" and at most {MOST_GROWTH} is the target."
     )
-    return said, small.is_right and large.is_right and ratio <= MOST_GROWTH
+    return said, all(run.is_right for run in runs) and ratio <= MOST_GROWTH
 
 
 def spark(bench: Bench, scale: float) -> tuple[str, bool]:
-    bench.generate(round(1_000_000 * scale))
-    master = "local-cluster[2,1,1024]"
+    size, master = round(1_000_000 * scale), "local-cluster[2,1,1024]"
     runs = [
-        bench.run("DuckDB", "--data", bench.data),
-        bench.run(f"Spark, {master}", "--data", bench.data, "--master", master),
+        bench.run(size, "DuckDB", "--data"),
+        bench.run(size, f"Spark, {master}", "--master", master, "--data"),
     ]
     return "Spark is to give the same rows as DuckDB.", all(run.is_right for run in runs)
 
