@@ -11,6 +11,7 @@ whether memory stays level. Prints Markdown, in CPU seconds. Exits with 1 if a t
 from __future__ import annotations
 
 import argparse
+import gc
 import random
 import statistics
 import sys
@@ -29,6 +30,7 @@ from owlreason.budget import resident_bytes
 WHAT = "types,relations,values"
 TIMES_AS_FAST = 200
 MOST_GROWTH = 1.1
+TURN = 100  # records, so that neither way pays for the other's garbage and cold caches
 
 
 def records(ontology: Graph, with_values: bool = False) -> Iterator[list[tuple]]:
@@ -58,16 +60,20 @@ def compare(ontology: Graph, size: int, afresh: int) -> bool:
     reasoner, own = owlreason.Reasoner(ontology), set(owlreason.infer(ontology, WHAT))
     usable = (each for each in records(ontology) if reasoner.with_data(each).is_consistent())
     prepared, again, differing = [], [], 0
-    for number, triples in enumerate(list(islice(usable, size))):
-        record = graph_of(triples)
-        new, seconds = timed(lambda r=record: reasoner.with_data(r).infer(WHAT), collect=False)
-        prepared.append(seconds)
-        if number < afresh:
+    graphs = list(map(graph_of, islice(usable, size)))
+    for start in range(0, size, TURN):
+        turn, results = graphs[start : start + TURN], []
+        gc.collect()
+        for record in turn:
+            new, seconds = timed(lambda r=record: reasoner.with_data(r).infer(WHAT), collect=False)
+            prepared.append(seconds)
+            results.append(set(new))
+        for record, facts in islice(zip(turn, results, strict=True), max(afresh - start, 0)):
             whole, seconds = timed(
                 lambda r=record: owlreason.infer([ontology, r], WHAT), collect=False
             )
             again.append(seconds)
-            differing += set(whole) - own != set(new)
+            differing += set(whole) - own != facts
     rows = [
         [name, len(times), *(f"{1000 * each:.2f}" for each in _spread(times))]
         for name, times in (
