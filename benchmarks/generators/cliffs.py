@@ -188,7 +188,7 @@ def _hub(size: int, room: int) -> list[str]:
     ]
 
 
-@family(50, "constant")
+@family(500)
 def nominal_hub(size: int) -> Case:
     return _hub(size, 2 * size - 1), _is_inconsistent
 

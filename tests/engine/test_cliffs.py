@@ -81,3 +81,13 @@ def test_classes_that_share_another_model_take_nothing_from_each_other():
     for kind in "AB":
         for n in range(4):
             assert local(hierarchy.above(cls(f"{kind}{n}"))) == [f"Sees{n}", f"To{kind}"]
+
+
+def test_the_members_of_a_group_are_not_compared_in_pairs():
+    efforts = []
+    for size in (300, 3000):
+        axioms, check = FAMILIES["nominal-hub"].at(size)
+        base = knowledge_of(axioms, seconds=120, audited=False)
+        assert check(base)
+        efforts.append(base.live.program.meter.spent)
+    assert 0 < efforts[1] < 20 * efforts[0]

@@ -113,9 +113,18 @@ def in_largest_group(edges: vec[Edge]) -> tuple[vec[Edge], vec[Edge]]:
 
 
 def extended_by(graph: Graph, apart: vec[Edge], others: vec[Edge], enough: i64) -> vec[Edge]:
+    """Members of the others' largest group need not be compared with each other."""
+    if len(apart) >= enough:
+        return apart
+    largest = _largest_group(others)[0]
+    outsiders = vec[Edge]([edge for edge in apart if not _is_member(edge.target, largest)])
     for edge in others:
-        if len(apart) < enough and _first_mergeable(graph, apart, edge.target) == ABSENT:
+        is_member = _is_member(edge.target, largest)
+        rivals = outsiders if is_member else apart
+        if len(apart) < enough and _first_mergeable(graph, rivals, edge.target) == ABSENT:
             apart = append(apart, edge)
+            if not is_member:
+                outsiders = append(outsiders, edge)
     return apart
 
 
@@ -168,19 +177,15 @@ def differences(graph: Graph, apart: vec[Edge]) -> i64:
     """What it rests on that the targets are pairwise different."""
     dependency: i64 = CERTAIN
     largest = _largest_group(apart)[0]
-    members: i64 = 0
-    for edge in apart:
+    earlier, others = in_largest_group(apart)
+    for edge in earlier:
         groups = edge.target.groups
-        if groups is None or not _is_member(edge.target, largest):
-            break
-        members += 1
-        dependency = graph.join(
-            dependency, edge.target.group_dependencies[groups.position(largest)]
-        )
-    for index in range(members, len(apart)):
-        graph.spend(index)
-        for earlier in range(index):
-            dependency = graph.join(
-                dependency, contrast(graph, apart[index].target, apart[earlier].target)
-            )
+        if groups is not None and len(earlier) > 1:
+            cause = edge.target.group_dependencies[groups.position(largest)]
+            dependency = graph.join(dependency, cause)
+    for edge in others:
+        graph.spend(len(earlier))
+        for other in earlier:
+            dependency = graph.join(dependency, contrast(graph, edge.target, other.target))
+        earlier = append(earlier, edge)
     return dependency
