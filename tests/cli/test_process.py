@@ -92,7 +92,6 @@ def test_long_work_shows_a_bar_on_a_terminal_and_stops_at_ctrl_c(tmp_path):
         stdout=PIPE,
         stderr=side,
         env=os.environ | {"TERM": "xterm"},
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         os.close(side)
         shown = b""

@@ -225,8 +225,6 @@ def test_a_signal_leaves_nothing_behind(stop):
         command,
         env=environment,
         stderr=subprocess.PIPE,
-        # A test run in the background would pass on that SIGINT is ignored.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         try:
             while process.poll() is None and not list(Path().glob("owlreason-*/data0/*")):
